@@ -1,0 +1,4 @@
+firtree_dep = declare_dependency(
+  include_directories: include_directories('include'),
+  dependencies: [m_dep, thread_dep],
+)

@@ -1,0 +1,20 @@
+sndfile_dep = dependency('sndfile')
+soxr_dep = dependency('soxr')
+
+filters_sources = files(
+  'report.c',
+)
+subdir('eq')
+
+filters_needs = [firtree_dep, sndfile_dep, soxr_dep, m_dep]
+filters_dep = declare_dependency(
+  link_with: static_library(
+    'filters',
+    filters_sources,
+    include_directories: root_include,
+    dependencies: filters_needs,
+    gnu_symbol_visibility: 'hidden',
+  ),
+  include_directories: root_include,
+  dependencies: filters_needs,
+)

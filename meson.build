@@ -1,0 +1,45 @@
+project(
+  'firtree',
+  'c',
+  version: '0.1.0',
+  license: 'ISC',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-D_FILE_OFFSET_BITS=64',
+  '-DFIRTREE_VERSION="@0@"'.format(meson.project_version()),
+  cc.get_supported_arguments('-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wvla'),
+  language: 'c',
+)
+
+# Headers are named from the root, as "filters/load.h", so that each import shows its direction.
+root_include = include_directories('.')
+m_dep = cc.find_library('m', required: false)
+thread_dep = dependency('threads')
+
+subdir('engine')
+
+if not get_option('engine_only') and not meson.is_subproject()
+  subdir('filters')
+  subdir('algorithms')
+  subdir('draw')
+  subdir('presets')
+  subdir('ttl')
+  subdir('plugin')
+  subdir('cli')
+endif
+
+if not meson.is_subproject()
+  cmocka_dep = dependency('cmocka', required: get_option('tests'))
+  if cmocka_dep.found()
+    subdir('tests')
+    if not get_option('engine_only')
+      subdir('host-test')
+      subdir('bench')
+    endif
+  endif
+endif
