@@ -1,12 +1,27 @@
 support_dep = declare_dependency(
   link_with: static_library(
     'support',
+    'support/process.c',
     'support/reference.c',
+    'support/scratch.c',
     include_directories: root_include,
     dependencies: m_dep,
   ),
   include_directories: root_include,
   dependencies: [cmocka_dep, m_dep, thread_dep],
+)
+
+failing_alloc_args = []
+foreach name : 'malloc calloc realloc aligned_alloc posix_memalign strdup strndup free'.split()
+  failing_alloc_args += '-Wl,--wrap=' + name
+endforeach
+failing_alloc_dep = declare_dependency(
+  link_whole: static_library(
+    'failing_alloc',
+    'support/failing_alloc.c',
+    include_directories: root_include,
+  ),
+  link_args: failing_alloc_args,
 )
 
 subdir('engine')
