@@ -1,0 +1,19 @@
+cli_sources = files(
+  'command.c',
+  'commands.c',
+  'help.c',
+  'json.c',
+  'message.c',
+  'options.c',
+  'output_file.c',
+  'shared_options.c',
+)
+cli_needs = [filters_dep, thread_dep]
+cli_args = []
+
+cli_dep = declare_dependency(
+  link_with: static_library('cli', cli_sources, c_args: cli_args, dependencies: cli_needs),
+  compile_args: cli_args,
+  dependencies: cli_needs,
+)
+firtree_exe = executable('firtree', 'main.c', dependencies: cli_dep, install: true)

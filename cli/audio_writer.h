@@ -1,0 +1,54 @@
+/* Writes an audio file, whole or not at all. */
+#ifndef FIRTREE_CLI_AUDIO_WRITER_H
+#define FIRTREE_CLI_AUDIO_WRITER_H
+
+#include "cli/options.h"
+
+typedef enum {
+    ENCODING_AUTO, /* float, or the best that the type of file has */
+    ENCODING_FLOAT,
+    ENCODING_DOUBLE,
+    ENCODING_PCM16,
+    ENCODING_PCM24,
+    ENCODING_PCM32
+} Encoding;
+
+extern const Option encoding_options[]; /* Encoding: --encoding */
+
+#define AUDIO_LENGTH_UNKNOWN UINT64_MAX
+
+typedef struct {
+    uint32_t rate;
+    uint32_t channels;
+    uint64_t frames; /* to be written; it decides between WAV and RF64 */
+    Encoding encoding;
+} AudioLayout;
+
+typedef struct {
+    double peak;      /* before any clipping; 1 is full scale */
+    uint64_t clipped; /* samples */
+} AudioLevels;
+
+typedef struct AudioWriter AudioWriter;
+
+/* Whether the extension is that of a type of audio file which can be written. */
+bool audio_path_has_type(const char *path);
+
+/* The extension gives the type, and with none it is WAV. Returns NULL on failure. `path` and
+ * `report` must outlive the writer. */
+AudioWriter *audio_writer_open(const char *path, AudioLayout layout, Report *report);
+
+/* Both take interleaved samples. */
+bool audio_writer_write(AudioWriter *writer, const float *samples, size_t frames);
+bool audio_writer_write_double(AudioWriter *writer, const double *samples, size_t frames);
+
+AudioLevels audio_writer_levels(const AudioWriter *writer);
+
+/* Puts the file in place, warns of clipping in the report, and frees the writer. Fails if any
+ * write did. */
+bool audio_writer_finish(AudioWriter *writer);
+
+/* Leaves the path as it was, and frees the writer, or NULL. */
+void audio_writer_abandon(AudioWriter *writer);
+
+#endif

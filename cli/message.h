@@ -1,0 +1,14 @@
+/* What the command tells the user on standard error. */
+#ifndef FIRTREE_CLI_MESSAGE_H
+#define FIRTREE_CLI_MESSAGE_H
+
+#include "filters/report.h"
+
+/* Each prints one line, after "firtree: ". The first returns EXIT_FAILURE. */
+__attribute__((format(printf, 1, 2))) int message_error(const char *format, ...);
+__attribute__((format(printf, 1, 2))) void message_warning(const char *format, ...);
+
+/* Prints the warnings and then any error. Returns the exit status that they call for. */
+int message_report(const Report *report);
+
+#endif

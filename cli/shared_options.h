@@ -1,0 +1,30 @@
+/* Options that mean the same in every command that has them. */
+#ifndef FIRTREE_CLI_SHARED_OPTIONS_H
+#define FIRTREE_CLI_SHARED_OPTIONS_H
+
+#include <firtree/firtree.h>
+
+#include "cli/command.h"
+
+enum { DEFAULT_RATE = 48000 };
+
+/* All zero stands for the defaults. */
+typedef struct {
+    Duration max_delay;
+    uint32_t period;
+    firtree_method method;
+    const char *tree;
+} EngineSettings;
+
+extern const Option engine_options[]; /* EngineSettings: --max-delay --period --method --tree */
+extern const Option rate_options[];   /* uint32_t, left alone unless given: --rate */
+extern const Option json_options[];   /* bool: --json */
+
+/* `usual_period` serves where --period was not given. */
+firtree_options engine_settings_resolve(const EngineSettings *settings, double rate,
+                                        uint32_t usual_period);
+
+/* Prints why planning or preparing failed, and returns the exit status: a bad --tree is usage. */
+int engine_error(const Command *command, firtree_status status);
+
+#endif
