@@ -1,0 +1,63 @@
+/* The vector type of the level being compiled. In plain C it is one float. */
+#ifndef FIRTREE_KERNELS_VECTOR_H
+#define FIRTREE_KERNELS_VECTOR_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+/* Loop bounds that are constant after inlining keep arrays of vectors in registers. */
+#define INLINE static inline __attribute__((always_inline))
+#if defined(__clang__)
+#define UNROLL _Pragma("clang loop unroll(full)")
+#else
+#define UNROLL _Pragma("GCC unroll 32")
+#endif
+
+/* Each level gives:
+ *   vec_madd(a, b, c)        c + a * b
+ *   vec_nmadd(a, b, c)       c - a * b
+ *   vec_splat(value)
+ *   vec_pick(source, lanes)  source[lanes[n]] in lane n, for lanes below SPAN
+ *   vec_repeat(source, n)    source[0..n) over and over; n is a power of two from 2 to LANES
+ *   vec_zip(&a, &b)          a0 b0 a1 b1 ... through both vectors
+ *   vec_unzip(&a, &b)        its inverse */
+#if defined(LEVEL_avx512)
+#include "engine/kernels/avx512.h"
+#elif defined(LEVEL_avx2)
+#include "engine/kernels/avx2.h"
+#elif defined(LEVEL_sse2)
+#include "engine/kernels/sse2.h"
+#elif defined(LEVEL_neon)
+#include "engine/kernels/neon.h"
+#else
+#include "engine/kernels/plain.h"
+#endif
+
+/* Stops x86 compilers from loading a value again in each instruction that uses it. */
+#if defined(__x86_64__) && LANE_LEVELS > 0
+#define KEEP_IN_REGISTER(value) __asm__("" : "+v"(value))
+#else
+#define KEEP_IN_REGISTER(value) (void)(value)
+#endif
+
+INLINE Vec vec_load(const float *source)
+{
+    Vec value;
+    memcpy(&value, source, sizeof value);
+    return value;
+}
+
+INLINE void vec_store(float *target, Vec value)
+{
+    memcpy(target, &value, sizeof value);
+}
+
+INLINE Bits bits_load(const void *source)
+{
+    Bits value;
+    memcpy(&value, source, sizeof value);
+    return value;
+}
+
+#endif
