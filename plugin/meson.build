@@ -1,0 +1,19 @@
+lv2_dep = dependency('lv2', version: '>= 1.18.0')
+
+# What the plugins, their window and the writer of their Turtle share.
+plugin_shared_dep = declare_dependency(
+  link_with: static_library(
+    'plugin_shared',
+    'ports.c',
+    'protocol.c',
+    include_directories: root_include,
+    dependencies: [lv2_dep, firtree_dep.partial_dependency(includes: true)],
+    gnu_symbol_visibility: 'hidden',
+  ),
+  include_directories: root_include,
+  dependencies: [lv2_dep, m_dep, firtree_dep.partial_dependency(includes: true)],
+)
+
+# What goes into the bundle. ttl/ gathers it in lv2/firtree.lv2 of the build folder.
+bundle_dir = get_option('lv2dir') / 'firtree.lv2'
+bundle_libraries = []
