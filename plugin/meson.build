@@ -14,6 +14,7 @@ plugin_shared_dep = declare_dependency(
   dependencies: [lv2_dep, m_dep, firtree_dep.partial_dependency(includes: true)],
 )
 
-# What goes into the bundle. ttl/ gathers it in lv2/firtree.lv2 of the build folder.
-bundle_dir = get_option('lv2dir') / 'firtree.lv2'
+# What goes into the bundle. It is also gathered in lv2/firtree.lv2 of the build folder.
+lv2_dir = get_option('lv2dir')
+bundle_dir = (lv2_dir != '' ? lv2_dir : 'lib' / 'lv2') / 'firtree.lv2'
 bundle_libraries = []

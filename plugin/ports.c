@@ -55,15 +55,23 @@ static const Control convolver[CONVOLVER_END] = {
         "Reports the delay of a linear-phase filter's peak, so that the host makes up for it."),
 };
 
-#define BAND(n, hz)                                                                                \
-    {"type_" #n, "Type " #n, "Band " #n, 0, 1, 6, UNIT_NONE, CONTROL_CHOICE | CONTROL_REBUILDS,    \
-     type_labels, "The shape of the band."},                                                       \
-    {"freq_" #n, "Frequency " #n, "Band " #n, 10, hz, 22000, UNIT_HZ,                              \
-     CONTROL_LOGARITHMIC | CONTROL_REBUILDS, NULL, "The band's centre or corner."},                \
-    {"gain_" #n, "Gain " #n, "Band " #n, -24, 0, 24, UNIT_DB, CONTROL_REBUILDS, NULL,              \
-     "The boost or cut of a bell or a shelf."},                                                    \
-    {"q_" #n, "Q " #n, "Band " #n, 0.1F, 0.707F, 20, UNIT_NONE,                                    \
-     CONTROL_LOGARITHMIC | CONTROL_REBUILDS, NULL, "Higher is narrower, or more resonant."}
+#define BAND(n, hz)                                                                                 \
+    {"type_" #n,  "Type " #n,                                                                       \
+     "Band " #n,  0,                                                                                \
+     1,           6,                                                                                \
+     UNIT_NONE,   CONTROL_CHOICE | CONTROL_REBUILDS,                                                \
+     type_labels, "The shape of the band."},                                                        \
+        {"freq_" #n, "Frequency " #n,                                                               \
+         "Band " #n, 10,                                                                            \
+         hz,         22000,                                                                         \
+         UNIT_HZ,    CONTROL_LOGARITHMIC | CONTROL_REBUILDS,                                        \
+         NULL,       "The band's centre or corner."},                                               \
+        {"gain_" #n, "Gain " #n, "Band " #n,       -24,  0,                                         \
+         24,         UNIT_DB,    CONTROL_REBUILDS, NULL, "The boost or cut of a bell or a shelf."}, \
+    {                                                                                               \
+        "q_" #n, "Q " #n, "Band " #n, 0.1F, 0.707F, 20, UNIT_NONE,                                  \
+            CONTROL_LOGARITHMIC | CONTROL_REBUILDS, NULL, "Higher is narrower, or more resonant."   \
+    }
 
 static const Control equaliser[EQUALISER_END] = {
     [EQUALISER_GAIN] = {"gain", "Output gain", "Output", -24, 0, 24, UNIT_DB, 0, NULL,

@@ -39,8 +39,8 @@ typedef struct {
     uint32_t state;
     float rate;
     uint32_t period;
-    uint32_t latency; /* frames */
-    uint32_t taps;    /* in the longest path; 0 with no filter, and then there is no plan */
+    uint32_t latency;  /* frames */
+    uint32_t taps;     /* in the longest path; 0 with no filter, and then there is no plan */
     firtree_plan plan; /* its `cpu` is NULL: see the next field */
     char cpu[8];
     char format[64];
