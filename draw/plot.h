@@ -1,0 +1,45 @@
+/* Plots of a filter's response, for the window and the command alike. */
+#ifndef FIRTREE_DRAW_PLOT_H
+#define FIRTREE_DRAW_PLOT_H
+
+#include "draw/canvas.h"
+#include "filters/response.h"
+
+typedef struct {
+    double least;
+    double most;
+    bool logarithmic;
+} Axis;
+
+typedef struct {
+    Box box;  /* all of it */
+    Box area; /* where the data goes */
+    Axis x;
+    Axis y;
+} Plot;
+
+/* A value as a share of the axis, and back. */
+double axis_share(Axis axis, double value);
+double axis_value(Axis axis, double share);
+
+Plot plot_make(Box box, Axis x, Axis y);
+
+/* From values to places, and back. */
+double plot_x(const Plot *plot, double value);
+double plot_y(const Plot *plot, double value);
+double plot_x_value(const Plot *plot, double x);
+double plot_y_value(const Plot *plot, double y);
+
+/* The ground, title and grid. The labels of x are in hertz if it is logarithmic, else seconds. */
+void plot_frame(cairo_t *cr, const Plot *plot, const char *title, double y_step);
+
+/* Draws a value for each response_frequency(), shaded as far as `base` unless that is NAN. */
+void plot_curve(cairo_t *cr, const Plot *plot, double rate, const float *values, Colour colour,
+                double base);
+
+/* Whole plots. A response without traces gives empty ones. */
+void plot_impulse(cairo_t *cr, Box box, const Response *response);
+Plot plot_magnitude(cairo_t *cr, Box box, const Response *response);
+Plot plot_phase(cairo_t *cr, Box box, const Response *response);
+
+#endif

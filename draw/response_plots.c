@@ -1,0 +1,159 @@
+/* The impulse, magnitude and phase of a Response. Later traces lie under earlier ones. */
+#include <math.h>
+#include <stdio.h>
+
+#include "draw/label.h"
+#include "draw/plot.h"
+
+enum { ENVELOPE_DB = 72, PHASE_DEPTH_DB = 70 };
+
+static Axis frequency_axis(const Response *response)
+{
+    const double rate = response->trace_count ? response->rate : 48000;
+    return (Axis){response_frequency(rate, 0), response_frequency(rate, RESPONSE_POINTS - 1), true};
+}
+
+static void legend_draw(cairo_t *cr, const Plot *plot, const Response *response)
+{
+    Box row = {plot->area.x + 60, plot->box.y, plot->area.width - 60, 28};
+    for (size_t index = response->trace_count; index-- > 0 && response->trace_count > 1;) {
+        const ResponseTrace *trace = &response->traces[index];
+        char text[32];
+        snprintf(text, sizeof text, "%u→%u", trace->input + 1, trace->output + 1);
+        row.width -=
+            10 + label_draw(cr, row, LABEL_STYLE(10, series_colour(index), ALIGN_RIGHT), text);
+    }
+}
+
+static double column_x(const Plot *plot, const Response *response, size_t column)
+{
+    return plot_x(plot, (double)column * response->length / response->columns / response->rate);
+}
+
+/* A tail is too quiet to see on a linear scale, so its level in decibels lies behind it. */
+static double on_envelope(double tap, double peak)
+{
+    return peak * fmax(1 + 20 * log10(fabs(tap) / peak + 1e-9) / ENVELOPE_DB, 0);
+}
+
+static void outline_path(cairo_t *cr, const Plot *plot, const Response *response,
+                         const ResponseTrace *trace, bool envelope)
+{
+    const size_t columns = response->columns;
+    cairo_new_path(cr);
+    for (size_t step = 0; step < 2 * columns; step++) {
+        const bool upper = step < columns;
+        const size_t column = upper ? step : 2 * columns - 1 - step;
+        double value = upper ? trace->high[column] : trace->low[column];
+        if (envelope) {
+            const double size = fmaxf(trace->high[column], -trace->low[column]);
+            value = (upper ? 1 : -1) * on_envelope(size, plot->y.most);
+        }
+        cairo_line_to(cr, column_x(plot, response, column), plot_y(plot, value));
+    }
+    cairo_close_path(cr);
+}
+
+static void impulse_draw(cairo_t *cr, const Plot *plot, const Response *response, size_t index)
+{
+    const ResponseTrace *trace = &response->traces[index];
+    const Colour colour = series_colour(index);
+    if (response->length > response->columns) {
+        outline_path(cr, plot, response, trace, true);
+        canvas_colour(cr, colour, 0.12 / response->trace_count);
+        cairo_fill(cr);
+    }
+    outline_path(cr, plot, response, trace, false);
+    canvas_colour(cr, colour, 0.6);
+    cairo_fill_preserve(cr);
+    canvas_stroke(cr, 1.1, colour, 0.9);
+    for (size_t tap = 0; response->length <= 64 && tap < response->columns; tap++) {
+        cairo_arc(cr, column_x(plot, response, tap), plot_y(plot, trace->high[tap]), 2.5, 0,
+                  2 * M_PI);
+        cairo_fill(cr);
+    }
+}
+
+/* The least of 1, 2, 4, 6 and 10 times a power of ten that holds `value`. */
+static double round_limit(double value)
+{
+    const double decade = pow(10, floor(log10(value)));
+    const double digit = value / decade - 1e-6;
+    return decade * (digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 4 ? 4 : digit <= 6 ? 6 : 10);
+}
+
+void plot_impulse(cairo_t *cr, Box box, const Response *response)
+{
+    const bool any = response->trace_count > 0;
+    const double peak = any ? fabsf(response->peak_tap) : 0;
+    const double limit = peak > 0 ? round_limit(peak) : 1;
+    const double seconds = any ? response->length / (double)response->rate : 1;
+    const Plot plot = plot_make(box, (Axis){0, seconds, false}, (Axis){-limit, limit, false});
+    plot_frame(cr, &plot, "Impulse", limit / 2);
+    legend_draw(cr, &plot, response);
+    for (size_t index = response->trace_count; index-- > 0;) {
+        impulse_draw(cr, &plot, response, index);
+    }
+}
+
+/* Shows the top of every trace, and as much below as the audible part needs, up to 80 dB. */
+static Axis gain_axis(const Response *response, double *step)
+{
+    double top = response->trace_count ? RESPONSE_FLOOR_DB : 0;
+    double bottom = response->trace_count ? -RESPONSE_FLOOR_DB : 0;
+    for (size_t index = 0; index < response->trace_count; index++) {
+        for (size_t point = 0; point < RESPONSE_POINTS; point++) {
+            const double hertz = response_frequency(response->rate, point);
+            const double gain = response->traces[index].gain_db[point];
+            top = fmax(top, gain);
+            bottom = hertz >= 30 && hertz <= 16000 ? fmin(bottom, gain) : bottom;
+        }
+    }
+    const double range = clamp(top - bottom, 12, 80);
+    *step = range <= 18 ? 3 : range <= 42 ? 6 : 12;
+    bottom = fmax(fmin(bottom, (top + bottom - range) / 2), top - range);
+    top = fmax(top + 0.5, bottom + range);
+    return (Axis){*step * floor(bottom / *step), *step * ceil(top / *step), false};
+}
+
+Plot plot_magnitude(cairo_t *cr, Box box, const Response *response)
+{
+    double step = 0;
+    const Plot plot = plot_make(box, frequency_axis(response), gain_axis(response, &step));
+    plot_frame(cr, &plot, "Magnitude, dB", step);
+    for (size_t index = response->trace_count; index-- > 0;) {
+        plot_curve(cr, &plot, response->rate, response->traces[index].gain_db, series_colour(index),
+                   index ? NAN : plot.y.least);
+    }
+    return plot;
+}
+
+/* Where the phase turns too fast to follow, it is left as dots. Deep in a stop band it is noise. */
+static void phase_draw(cairo_t *cr, const Plot *plot, const Response *response, size_t index)
+{
+    const ResponseTrace *trace = &response->traces[index];
+    cairo_new_path(cr);
+    for (size_t point = 0; point < RESPONSE_POINTS; point++) {
+        const bool heard = trace->gain_db[point] > response->peak_gain_db - PHASE_DEPTH_DB;
+        if (!heard || (point && fabsf(trace->phase[point] - trace->phase[point - 1]) > 60)) {
+            cairo_new_sub_path(cr);
+        }
+        const double x = plot_x(plot, response_frequency(response->rate, point));
+        const double y = plot_y(plot, trace->phase[point]);
+        if (heard) {
+            cairo_line_to(cr, x, y);
+            cairo_line_to(cr, x + 0.01, y);
+        }
+    }
+    canvas_stroke(cr, 1.5, series_colour(index), 0.95);
+}
+
+Plot plot_phase(cairo_t *cr, Box box, const Response *response)
+{
+    const Plot plot = plot_make(box, frequency_axis(response), (Axis){-180, 180, false});
+    plot_frame(cr, &plot, "Phase about the peak, degrees", 90);
+    for (size_t index = response->trace_count; index-- > 0;) {
+        phase_draw(cr, &plot, response, index);
+    }
+    return plot;
+}
