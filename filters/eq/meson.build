@@ -1,0 +1,4 @@
+filters_sources += files(
+  'fft.c',
+  'minimum_phase.c',
+)
