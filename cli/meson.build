@@ -1,4 +1,6 @@
 cli_sources = files(
+  'audio_type.c',
+  'audio_writer.c',
   'command.c',
   'commands.c',
   'help.c',

@@ -1,0 +1,149 @@
+#include "cli/audio_type.h"
+
+#include <sndfile.h>
+#include <string.h>
+#include <strings.h>
+
+enum { HEADER_ROOM = 4096 };
+
+static const char *const encoding_names[] = {"auto",  "float", "double", "pcm16",
+                                             "pcm24", "pcm32", NULL};
+
+const Option encoding_options[] = {
+    {"encoding", "NAME", option_choice, 0,
+     .help = "How samples are stored, where auto is float if the type of file has it",
+     .choices = encoding_names},
+    {0},
+};
+
+static const AudioType encodings[] = {
+    [ENCODING_AUTO] = {SF_FORMAT_VORBIS, 0, false, UINT64_MAX},
+    [ENCODING_FLOAT] = {SF_FORMAT_FLOAT, 4, false, UINT64_MAX},
+    [ENCODING_DOUBLE] = {SF_FORMAT_DOUBLE, 8, false, UINT64_MAX},
+    [ENCODING_PCM16] = {SF_FORMAT_PCM_16, 2, true, UINT64_MAX},
+    [ENCODING_PCM24] = {SF_FORMAT_PCM_24, 3, true, UINT64_MAX},
+    [ENCODING_PCM32] = {SF_FORMAT_PCM_32, 4, true, UINT64_MAX},
+};
+
+typedef struct {
+    const char *extension;
+    int format;
+    Encoding usual;
+} Container;
+
+static const Container containers[] = {
+    {"wav", SF_FORMAT_WAV, ENCODING_FLOAT},   {"rf64", SF_FORMAT_RF64, ENCODING_FLOAT},
+    {"w64", SF_FORMAT_W64, ENCODING_FLOAT},   {"caf", SF_FORMAT_CAF, ENCODING_FLOAT},
+    {"aiff", SF_FORMAT_AIFF, ENCODING_FLOAT}, {"aif", SF_FORMAT_AIFF, ENCODING_FLOAT},
+    {"flac", SF_FORMAT_FLAC, ENCODING_PCM24}, {"ogg", SF_FORMAT_OGG, ENCODING_AUTO},
+};
+
+enum { CONTAINERS = sizeof containers / sizeof *containers };
+
+static const char *extension_of(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && !strchr(dot, '/') ? dot + 1 : NULL;
+}
+
+static const Container *container_find(const char *extension)
+{
+    for (size_t index = 0; extension && index < CONTAINERS; index++) {
+        if (strcasecmp(extension, containers[index].extension) == 0) {
+            return &containers[index];
+        }
+    }
+    return NULL;
+}
+
+bool audio_path_has_type(const char *path)
+{
+    return container_find(extension_of(path)) != NULL;
+}
+
+static bool extension_refuse(const char *path, Report *report)
+{
+    const char *known[CONTAINERS + 1] = {0};
+    for (size_t index = 0; index < CONTAINERS; index++) {
+        known[index] = containers[index].extension;
+    }
+    char list[128];
+    choices_join(known, list, sizeof list);
+    return report_error(report, path, 0, "cannot write audio of this type; end the name in %s",
+                        list);
+}
+
+/* WAV and AIFF count their bytes in 32 bits. */
+static uint64_t frames_in_4_gb(const AudioType *type, AudioLayout layout)
+{
+    return (UINT32_MAX - HEADER_ROOM) / (type->bytes * layout.channels);
+}
+
+bool audio_type_choose(const char *path, AudioLayout layout, AudioType *type, Report *report)
+{
+    const char *extension = extension_of(path);
+    const Container *container = container_find(extension ? extension : "wav");
+    if (!container) {
+        return extension_refuse(path, report);
+    }
+    const Encoding encoding = layout.encoding ? layout.encoding : container->usual;
+    *type = encodings[encoding];
+    SF_INFO info = {.samplerate = (int)layout.rate, .channels = 1};
+    info.format = container->format | type->format;
+    if (!sf_format_check(&info)) {
+        return report_error(report, path, 0, "a .%s file cannot hold %s samples",
+                            container->extension, encoding_names[encoding]);
+    }
+    info.channels = (int)layout.channels;
+    if (layout.channels == 0 || !sf_format_check(&info)) {
+        return report_error(report, path, 0, "a .%s file cannot hold %u channels",
+                            container->extension, layout.channels);
+    }
+    if (container->format == SF_FORMAT_WAV && layout.frames > frames_in_4_gb(type, layout)) {
+        type->format |= SF_FORMAT_RF64;
+        return true;
+    }
+    if (container->format == SF_FORMAT_WAV || container->format == SF_FORMAT_AIFF) {
+        type->most_frames = frames_in_4_gb(type, layout);
+    }
+    type->format = info.format;
+    return true;
+}
+
+static uint8_t *number_put(uint8_t *at, uint32_t number, int bytes)
+{
+    for (int index = 0; index < bytes; index++) {
+        *at++ = (uint8_t)(number >> 8 * index);
+    }
+    return at;
+}
+
+static uint8_t *tag_put(uint8_t *at, const char *tag)
+{
+    return mempcpy(at, tag, strlen(tag));
+}
+
+bool audio_type_stream(AudioType *type, AudioLayout layout, uint8_t header[WAV_HEADER_BYTES])
+{
+    const int container = type->format & SF_FORMAT_TYPEMASK;
+    if (container != SF_FORMAT_WAV && container != SF_FORMAT_RF64) {
+        return false;
+    }
+    enum { TAG_INTEGER = 1, TAG_FLOAT = 3, FORMAT_BYTES = 16 };
+    const uint32_t frame = type->bytes * layout.channels;
+    /* Readers take the largest size to mean "until the stream ends". */
+    const bool sized = layout.frames <= frames_in_4_gb(type, layout);
+    const uint32_t size = sized ? (uint32_t)layout.frames * frame : UINT32_MAX;
+    uint8_t *at =
+        number_put(tag_put(header, "RIFF"), sized ? size + WAV_HEADER_BYTES - 8 : size, 4);
+    at = number_put(tag_put(at, "WAVEfmt "), FORMAT_BYTES, 4);
+    at = number_put(at, type->is_integer ? TAG_INTEGER : TAG_FLOAT, 2);
+    at = number_put(at, layout.channels, 2);
+    at = number_put(at, layout.rate, 4);
+    at = number_put(at, layout.rate * frame, 4);
+    at = number_put(at, frame, 2);
+    at = number_put(at, 8 * type->bytes, 2);
+    number_put(tag_put(at, "data"), size, 4);
+    type->format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | (type->format & SF_FORMAT_SUBMASK);
+    return true;
+}
