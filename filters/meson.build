@@ -2,7 +2,13 @@ sndfile_dep = dependency('sndfile')
 soxr_dep = dependency('soxr')
 
 filters_sources = files(
+  'blob.c',
+  'decode.c',
+  'file_list.c',
+  'prepare.c',
   'report.c',
+  'taps.c',
+  'text.c',
 )
 subdir('eq')
 

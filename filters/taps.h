@@ -80,16 +80,29 @@ Taps *taps_new(uint32_t inputs, uint32_t outputs, uint32_t rate, const char *for
 /* Appends an impulse of zeros, whose index is `impulse_count - 1`. NULL on failure. */
 float *taps_add_impulse(Taps *taps, size_t length, Report *report);
 
+bool taps_add_copy(Taps *taps, Impulse impulse, Report *report);
+
 /* Cuts an impulse, or pads it with zeros. Its taps may move. */
 bool taps_resize_impulse(Taps *taps, size_t impulse, size_t length, Report *report);
 
 /* Makes the path from `input` to `output` use an impulse. */
 bool taps_connect(Taps *taps, uint32_t input, uint32_t output, size_t impulse, Report *report);
 
+/* Frees the impulses that no path uses. The others may change their index. */
+void taps_drop_unused(Taps *taps);
+
+/* The limits, for a reader that can name the line. `file` may be NULL and `line` 0. */
+bool taps_within_limits(uint64_t longest, uint64_t stored, const char *file, long line,
+                        Report *report);
+bool taps_rate_within_limits(double rate, const char *file, long line, Report *report);
+
 Taps *taps_copy(const Taps *taps, Report *report);
 
 /* NULL is allowed. */
 void taps_free(Taps *taps);
+
+/* Returns the taps if all is good, and otherwise frees them and returns NULL. */
+Taps *taps_kept_if(bool good, Taps *taps);
 
 /* ---- Using ---- */
 
@@ -98,6 +111,9 @@ const Impulse *taps_find(const Taps *taps, uint32_t input, uint32_t output);
 
 /* That of the longest impulse. */
 size_t taps_length(const Taps *taps);
+
+/* The taps of all impulses together. */
+size_t taps_stored(const Taps *taps);
 
 /* The file's path, or NULL, for messages. */
 const char *taps_path(const Taps *taps);

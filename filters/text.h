@@ -36,6 +36,11 @@ void text_free(Text *text);
 /* Steps to the next line that is not blank: for (Line line = {0}; text_next_line(text, &line);) */
 bool text_next_line(const Text *text, Line *line);
 
+static inline bool text_is_digit(char letter)
+{
+    return letter >= '0' && letter <= '9';
+}
+
 /* Passes spaces and tabs. */
 const char *text_skip_blanks(const char *at);
 
