@@ -1,0 +1,164 @@
+#include "plugin/ui/model.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "plugin/ui/folder.h"
+
+typedef struct {
+    LV2_Atom_Forge forge;
+    union {
+        LV2_Atom atom;
+        uint64_t words[(PATH_BYTES + 128) / 8];
+    };
+} Letter;
+
+static LV2_Atom_Forge *letter_begin(Letter *letter, Model *model)
+{
+    lv2_atom_forge_init(&letter->forge, model->host.map);
+    lv2_atom_forge_set_buffer(&letter->forge, (uint8_t *)letter->words, sizeof letter->words);
+    return &letter->forge;
+}
+
+static void letter_send(const Letter *letter, Model *model)
+{
+    model->host.write(model->host.controller, PORT_CONTROL, sizeof letter->atom + letter->atom.size,
+                      model->uris.atom_event_transfer, letter->words);
+}
+
+void model_init(Model *model, const Variant *variant, Host host)
+{
+    model->variant = variant;
+    model->host = host;
+    uris_map(&model->uris, host.map);
+    for (uint32_t port = PORT_FREEWHEEL; port < variant->first_audio; port++) {
+        model->values[port] = variant_control(variant, port)->usual;
+    }
+}
+
+void model_watch(Model *model)
+{
+    Letter letter;
+    if (message_write_empty(letter_begin(&letter, model), model->uris.watch)) {
+        letter_send(&letter, model);
+    }
+}
+
+static void path_receive(Model *model, const char *path, size_t length)
+{
+    if (length >= PATH_BYTES || (strncmp(model->path, path, length) == 0 && !model->path[length])) {
+        return;
+    }
+    memcpy(model->path, path, length);
+    model->path[length] = '\0';
+    model->notice[0] = '\0';
+    if (length == 0 || strcmp(model->path, model->cursor) == 0) {
+        return;
+    }
+    /* A session holds only a link to its filter, whose neighbours are where the link leads. */
+    char target[PATH_MAX];
+    snprintf(model->cursor, sizeof model->cursor, "%s",
+             realpath(model->path, target) ? target : model->path);
+}
+
+static bool message_receive(Model *model, const LV2_Atom *atom)
+{
+    size_t size = 0;
+    const char *const path = message_read_file(&model->uris, atom, &size);
+    if (path) {
+        path_receive(model, path, size);
+        return true;
+    }
+    const void *const bytes = message_read_data(&model->uris, atom, model->uris.response, &size);
+    if (bytes) {
+        response_unpack(&model->response, bytes, size);
+        return true;
+    }
+    Status status;
+    if (!message_read_status(&model->uris, atom, &status)) {
+        return false;
+    }
+    model->status = status;
+    model->heard = true;
+    return true;
+}
+
+bool model_receive(Model *model, uint32_t port, uint32_t size, uint32_t format, const void *buffer)
+{
+    const Control *const control = variant_control(model->variant, port);
+    if (control && format == 0 && size == sizeof(float)) {
+        const float before = model->values[port];
+        model->values[port] = control_limit(control, *(const float *)buffer);
+        return model->values[port] != before;
+    }
+    const LV2_Atom *const atom = buffer;
+    return port == PORT_NOTIFY && format == model->uris.atom_event_transfer &&
+           size >= sizeof *atom && atom->size <= size - sizeof *atom &&
+           message_receive(model, atom);
+}
+
+const Control *model_control(const Model *model, int port)
+{
+    return variant_control(model->variant, (uint32_t)port);
+}
+
+void model_touch(Model *model, int port, bool held)
+{
+    const LV2UI_Touch *const touch = model->host.touch;
+    if (touch && touch->touch) {
+        touch->touch(touch->handle, (uint32_t)port, held);
+    }
+}
+
+void model_move(Model *model, int port, double value)
+{
+    const float limited = control_limit(model_control(model, port), (float)value);
+    if (limited != model->values[port]) {
+        model->values[port] = limited;
+        model->host.write(model->host.controller, (uint32_t)port, sizeof limited, 0, &limited);
+    }
+}
+
+void model_set(Model *model, int port, double value)
+{
+    model_touch(model, port, true);
+    model_move(model, port, value);
+    model_touch(model, port, false);
+}
+
+void model_load(Model *model, const char *path)
+{
+    Letter letter;
+    model->notice[0] = '\0';
+    if (message_write_file(letter_begin(&letter, model), &model->uris, path)) {
+        if (*path) {
+            snprintf(model->cursor, sizeof model->cursor, "%s", path);
+        }
+        letter_send(&letter, model);
+    }
+}
+
+void model_step(Model *model, int direction)
+{
+    char path[PATH_BYTES];
+    if (folder_neighbour(model->cursor, direction, path)) {
+        model_load(model, path);
+    } else {
+        snprintf(model->notice, sizeof model->notice, "%s: %s", path,
+                 errno ? strerror(errno) : "the folder holds no filters");
+    }
+}
+
+bool model_request_file(Model *model)
+{
+    const LV2UI_Request_Value *const request = model->host.request;
+    if (!request || !request->request) {
+        return false;
+    }
+    const LV2UI_Request_Value_Status status =
+        request->request(request->handle, model->uris.file, model->uris.atom_path, NULL);
+    return status == LV2UI_REQUEST_VALUE_SUCCESS || status == LV2UI_REQUEST_VALUE_BUSY;
+}

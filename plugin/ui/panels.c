@@ -1,0 +1,117 @@
+/* The parts that convolvers and equalisers have in common. */
+#include "plugin/ui/panels.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "draw/label.h"
+#include "draw/units.h"
+#include "plugin/ui/overlay.h"
+#include "plugin/ui/widgets.h"
+
+static const Gestures expanding = {.press = messages_open};
+static const Gestures explaining = {.press = NULL};
+
+Box header_paint(View *view, Box box)
+{
+    icon_paint(view->cr, box_cut_left(&box, 26, 4), ICON_FIR, COLOUR_ACCENT);
+    label_draw(view->cr, box_cut_left(&box, 70, 0), (LabelStyle){16, COLOUR_TEXT, ALIGN_LEFT, true},
+               "firtree");
+    switch_paint(view, box_cut_right(&box, 88, 16), PORT_ENABLED);
+    return box;
+}
+
+/* Messages start with a whole path, which would crowd out the cause. */
+static const char *without_folder(const char *line)
+{
+    const char *const cause = strstr(line, ": ");
+    const char *const slash = cause && *line == '/' ? memrchr(line, '/', cause - line) : NULL;
+    return slash && slash + 1 < cause ? slash + 1 : line;
+}
+
+bool message_paint(View *view, Box box)
+{
+    const Model *const model = &view->model;
+    const char *const error = *model->notice ? model->notice : model->status.error;
+    const char *const text = *error ? error : model->status.warnings;
+    if (!*text) {
+        return false;
+    }
+    const Colour colour = *error ? COLOUR_ERROR : COLOUR_WARNING;
+    const bool lit = view_spot(view, box, &expanding, 0, "Click to read all messages in full.");
+    canvas_rounded_path(view->cr, box, 5);
+    canvas_colour(view->cr, colour, lit ? 0.2 : 0.12);
+    cairo_fill(view->cr);
+    box = box_inset(box, 10, 0);
+    box.width -= 16 + label_draw(view->cr, box, LABEL_STYLE(11, COLOUR_TEXT, ALIGN_RIGHT), "More…");
+    char line[STATUS_TEXT];
+    snprintf(line, sizeof line, "%.*s", (int)strcspn(text, "\n"), text);
+    label_draw(view->cr, box, LABEL_STYLE(11.5, colour, ALIGN_LEFT), without_folder(line));
+    return true;
+}
+
+/* One part of the plan, with a line under it for its share of the cost. */
+static void part_paint(View *view, Box box, int index, const char *text, double cost)
+{
+    const char *const hint =
+        index ? "A spectral stage: partitions × their length. The line is its share of the work."
+              : "The first taps, filtered sample by sample. The line is their share of the work.";
+    view_spot(view, box, &explaining, index, hint);
+    canvas_fill(view->cr, box, 4, COLOUR_BACK);
+    box = box_inset(box, 4, 0);
+    Box line = box_cut_bottom(&box, 2, 0);
+    line.width *= clamp(cost / view->model.status.plan.cost, 0, 1);
+    canvas_colour(view->cr, series_colour(index > 0), 0.8);
+    canvas_rule(view->cr, line);
+    label_draw(view->cr, box, LABEL_STYLE(11, COLOUR_TEXT, ALIGN_CENTRE), text);
+}
+
+static void parts_paint(View *view, Box box, const firtree_plan *plan)
+{
+    char texts[1 + FIRTREE_MAX_STAGES][96];
+    double widths[1 + FIRTREE_MAX_STAGES];
+    snprintf(texts[0], sizeof texts[0], "%u taps, %s%s", plan->head_taps,
+             *plan->tree ? "tree " : "direct", plan->tree);
+    const uint32_t first = plan->head_taps ? 0 : 1;
+    double total = 0;
+    for (uint32_t index = first; index <= plan->stage_count; index++) {
+        if (index > 0) {
+            const firtree_stage *const stage = &plan->stages[index - 1];
+            snprintf(texts[index], sizeof texts[0], "%u × %u", stage->partitions, stage->block);
+        }
+        widths[index] =
+            24 + label_width(view->cr, LABEL_STYLE(11, COLOUR_TEXT, ALIGN_LEFT), texts[index]);
+        total += widths[index];
+    }
+    const double squeeze = clamp(box.width / total, 0, 1);
+    for (uint32_t index = first; index <= plan->stage_count; index++) {
+        part_paint(view, box_cut_left(&box, widths[index] * squeeze - 4, 4), (int)index,
+                   texts[index], index ? plan->stages[index - 1].cost : plan->head_cost);
+    }
+}
+
+void plan_paint(View *view, Box box)
+{
+    const Status *const status = &view->model.status;
+    canvas_fill(view->cr, box, 6, COLOUR_PANEL);
+    box = box_inset(box, 12, 6);
+    const LabelStyle dim = LABEL_STYLE(11, COLOUR_DIM, ALIGN_LEFT);
+    label_draw(view->cr, box_cut_left(&box, 36, 0), dim, "Plan");
+    if (!view->model.heard) {
+        label_draw(view->cr, box, dim, "Waiting for the host to run the plugin");
+        return;
+    }
+    char text[128] = "No delay";
+    if (status->latency > 0) {
+        snprintf(text, sizeof text, "Delay %s (%u frames)",
+                 figure_seconds(status->latency / (double)status->rate).text, status->latency);
+    }
+    box.width -= 14 + label_draw(view->cr, box, LABEL_STYLE(12, COLOUR_ACCENT, ALIGN_RIGHT), text);
+    if (status->taps == 0) {
+        label_draw(view->cr, box, dim, "The input passes through");
+        return;
+    }
+    snprintf(text, sizeof text, "%s, period %u", status->cpu, status->period);
+    box.width -= 10 + label_draw(view->cr, box, LABEL_STYLE(11, COLOUR_DIM, ALIGN_RIGHT), text);
+    parts_paint(view, box, &status->plan);
+}
