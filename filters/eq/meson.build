@@ -1,4 +1,13 @@
-filters_sources += files(
+# The designer needs only libm.
+eq_design_sources = files(
+  'bands.c',
+  'cascade.c',
+  'curve.c',
   'fft.c',
+  'fit.c',
   'minimum_phase.c',
+  'section.c',
+  'signal.c',
+  'target.c',
 )
+filters_sources += eq_design_sources
