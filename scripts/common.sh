@@ -3,6 +3,9 @@
 set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+user_prefix=${HOME:-}/.local
+# shellcheck disable=SC2034
+installed_list=$user_prefix/share/firtree/installed-files
 
 say() {
     printf '==> %s\n' "$*" >&2
@@ -103,4 +106,10 @@ compile() {
 # configure_everything FOLDER [MESON OPTION]...: a feature that is not found is an error.
 configure_everything() {
     configure "$@" -Dtests=enabled -Djack=enabled -Dportaudio=enabled -Dwindow=enabled
+}
+
+# configure_release FOLDER [MESON OPTION]...: all that users get, and no tests.
+configure_release() {
+    configure "$@" -Dtests=disabled -Ddebug=false -Djack=enabled -Dportaudio=enabled \
+        -Dwindow=enabled
 }
