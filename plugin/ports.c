@@ -1,23 +1,34 @@
 #include "plugin/ports.h"
 
+#include "filters/eq/bands.h"
+#include "plugin/names.h"
+
 #include <math.h>
 #include <stddef.h>
 #include <string.h>
 
 const Variant variants[VARIANT_COUNT] = {
-    {"urn:firtree:mono", "firtree Convolver Mono", FAMILY_CONVOLVER, 1, 1, CONVOLVER_END},
-    {"urn:firtree:mono-to-stereo", "firtree Convolver Mono to Stereo", FAMILY_CONVOLVER, 1, 2,
-     CONVOLVER_END},
-    {"urn:firtree:stereo", "firtree Convolver Stereo", FAMILY_CONVOLVER, 2, 2, CONVOLVER_END},
-    {"urn:firtree:eq-mono", "firtree Equaliser Mono", FAMILY_EQUALISER, 1, 1, EQUALISER_END},
-    {"urn:firtree:eq-stereo", "firtree Equaliser Stereo", FAMILY_EQUALISER, 2, 2, EQUALISER_END},
+    {URI_MONO, "firtree Convolver Mono", FAMILY_CONVOLVER, 1, 1, CONVOLVER_END},
+    {URI_MONO_TO_STEREO, "firtree Convolver Mono to Stereo", FAMILY_CONVOLVER, 1, 2, CONVOLVER_END},
+    {URI_STEREO, "firtree Convolver Stereo", FAMILY_CONVOLVER, 2, 2, CONVOLVER_END},
+    {URI_EQ_MONO, "firtree Equaliser Mono", FAMILY_EQUALISER, 1, 1, EQUALISER_END},
+    {URI_EQ_STEREO, "firtree Equaliser Stereo", FAMILY_EQUALISER, 2, 2, EQUALISER_END},
 };
 
 static const char *const off_label[] = {"Off", NULL};
 static const char *const whole_label[] = {"Whole", NULL};
 static const char *const phase_labels[] = {"Minimum", "Linear", NULL};
-static const char *const type_labels[] = {"Off",      "Bell",      "Low shelf", "High shelf",
-                                          "Low-pass", "High-pass", "Notch",     NULL};
+static const char *const normalise_labels[] = {"Off", "Peak", "Loudness", NULL};
+static const char *const type_labels[] = {
+    [BAND_OFF] = "Off",
+    [BAND_BELL] = "Bell",
+    [BAND_LOW_SHELF] = "Low shelf",
+    [BAND_HIGH_SHELF] = "High shelf",
+    [BAND_HIGH_PASS] = "High-pass",
+    [BAND_LOW_PASS] = "Low-pass",
+    [BAND_NOTCH] = "Notch",
+    NULL,
+};
 
 #define SHAPING_SWITCH(symbol, name, description)                                                  \
     {                                                                                              \
@@ -41,7 +52,9 @@ static const Control convolver[CONVOLVER_END] = {
                              CONTROL_REBUILDS, NULL,
                              "The delay that may be added to save CPU. The host is told of it."},
     [CONVOLVER_NORMALISE] =
-        SHAPING_SWITCH("normalise", "Normalise", "Scales the filter to a peak gain of 0 dB."),
+        {"normalise", "Normalise", "Shape", 0, 0, 2, UNIT_NONE, CONTROL_CHOICE | CONTROL_REBUILDS,
+         normalise_labels,
+         "Scales the filter to a highest gain of 0 dB, or so that pink noise keeps its level."},
     [CONVOLVER_TRIM] = SHAPING_SWITCH("trim", "Trim", "Cuts the silence before the first sound."),
     [CONVOLVER_LENGTH] = {"length", "Length", "Shape", 0, 0, 20000, UNIT_MS, CONTROL_REBUILDS,
                           whole_label, "Ends the filter here with a fade. 0 keeps all of it."},

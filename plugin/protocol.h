@@ -14,19 +14,13 @@
 #ifndef FIRTREE_PLUGIN_PROTOCOL_H
 #define FIRTREE_PLUGIN_PROTOCOL_H
 
+#include "plugin/names.h"
+
 #include <firtree/firtree.h>
 #include <lv2/atom/forge.h>
 #include <lv2/urid/urid.h>
 
-#define URI_PREFIX "urn:firtree:"
-#define URI_FILE URI_PREFIX "file"
-#define URI_WINDOW URI_PREFIX "window"
-
-enum {
-    PATH_BYTES = 4096,
-    STATUS_TEXT = PATH_BYTES + 512,
-    NOTIFY_BYTES = 65536 /* room for one of each message */
-};
+enum { STATUS_TEXT = PATH_BYTES + 512 };
 
 typedef enum {
     STATUS_EMPTY,   /* no file: the input passes through */

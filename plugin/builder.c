@@ -1,0 +1,325 @@
+#include "plugin/builder.h"
+
+#include "plugin/news.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void call_audio_thread(Builder *builder, unsigned call)
+{
+    atomic_fetch_or(&builder->exchange->calls, call);
+}
+
+static firtree_options engine_options(const Builder *builder)
+{
+    const Request *served = &builder->served;
+    firtree_options options = FIRTREE_OPTIONS_INIT;
+    options.period = served->period;
+    options.max_delay = settings_max_delay(&served->settings, builder->variant, served->rate);
+    return options;
+}
+
+static bool engine_agrees(Builder *builder, const Taps *taps, firtree_status status)
+{
+    return status == FIRTREE_OK ||
+           report_error(&builder->report, taps_path(taps), 0, "%s", firtree_strerror(status));
+}
+
+static bool make_plan(Builder *builder, const Taps *taps, const firtree_options *options,
+                      firtree_plan *plan)
+{
+    firtree_filter *filter = taps_view(taps, &builder->report);
+    const bool made =
+        filter && engine_agrees(builder, taps, firtree_make_plan(filter, options, plan));
+    free(filter);
+    return made;
+}
+
+static bool hand_over(Builder *builder, const Taps *taps, const firtree_options *options)
+{
+    firtree_plan plan = FIRTREE_PLAN_INIT;
+    if (!make_plan(builder, taps, options, &plan)) {
+        return false;
+    }
+    firtree_prepared *prepared = taps_prepare(taps, options, &builder->report);
+    if (!prepared || !engine_agrees(builder, taps, firtree_swap(builder->engine, prepared))) {
+        return false;
+    }
+    news_describe(&builder->news, taps, &plan);
+    call_audio_thread(builder, CALL_COLLECT);
+    return true;
+}
+
+static void keep_playing_taps(Builder *builder, Taps *taps)
+{
+    taps_free(builder->playing);
+    builder->playing = taps;
+    builder->response_is_stale = true;
+}
+
+/* After a failure, the old filter plays on. */
+static bool play(Builder *builder, const Source *source)
+{
+    Taps *taps = settings_make_taps(&builder->served.settings, builder->variant, source->taps,
+                                    builder->served.rate, &builder->report);
+    const firtree_options options = engine_options(builder);
+    if (!taps || !hand_over(builder, taps, &options)) {
+        taps_free(taps);
+        return false;
+    }
+    keep_playing_taps(builder, taps);
+    return true;
+}
+
+static void pass_through(Builder *builder)
+{
+    if (builder->playing) {
+        const firtree_status status = firtree_swap(builder->engine, NULL);
+        engine_agrees(builder, builder->playing, status);
+        call_audio_thread(builder, CALL_COLLECT);
+    }
+    keep_playing_taps(builder, NULL);
+    news_describe(&builder->news, NULL, NULL);
+}
+
+static bool has_filter(const Builder *builder, const Source *source)
+{
+    return source->taps || builder->variant->family == FAMILY_EQUALISER;
+}
+
+/* Makes `source` the builder's own if it plays, and leaves the old one in its place. */
+static bool adopt(Builder *builder, Source *source)
+{
+    if (!has_filter(builder, source)) {
+        pass_through(builder);
+    } else if (!play(builder, source)) {
+        return false;
+    }
+    if (source->taps && !source_fits_in_state(source)) {
+        report_warning(&builder->report, source->path, 0,
+                       "the filter is over %d MB, so a session holds no copy of it: keep the file",
+                       EMBEDDED_MEGABYTES);
+    }
+    const Source old = builder->source;
+    builder->source = *source;
+    *source = old;
+    builder->source_report = builder->report;
+    builder->source_report.error[0] = '\0';
+    return true;
+}
+
+static bool read_and_adopt(Builder *builder, Source *source)
+{
+    return (source->path[0] == '\0' ||
+            source_read(source, builder->variant, builder->served.rate, &builder->report)) &&
+           adopt(builder, source);
+}
+
+static void post_news(Builder *builder)
+{
+    Exchange *exchange = builder->exchange;
+    builder->news.status.rate = (float)builder->served.rate;
+    builder->news.status.period = builder->served.period;
+    memcpy(builder->news.path, builder->source.path, PATH_BYTES);
+    exchange->news[exchange->news_box.writing] = builder->news;
+    mailbox_post(&exchange->news_box);
+    call_audio_thread(builder, CALL_NEWS);
+}
+
+static void begin_load(Builder *builder)
+{
+    memset(&builder->report, 0, sizeof builder->report);
+    builder->news.status.state = STATUS_LOADING;
+    post_news(builder);
+    builder->news.loads++;
+    builder->news.status.error[0] = '\0'; /* so that the same complaints are logged again */
+    builder->news.status.warnings[0] = '\0';
+}
+
+static void end_step(Builder *builder)
+{
+    news_conclude(&builder->news, &builder->report, has_filter(builder, &builder->source),
+                  &builder->logger);
+    post_news(builder);
+}
+
+static bool load_file(Builder *builder, const FileRequest *file)
+{
+    begin_load(builder);
+    Source source = {.taps = NULL};
+    memcpy(source.path, file->path, PATH_BYTES);
+    const bool loaded = file->cut_short ? report_error(&builder->report, file->path, 0,
+                                                       "the path is over %d bytes", PATH_BYTES - 1)
+                                        : read_and_adopt(builder, &source);
+    source_clear(&source);
+    builder->news.edits += loaded;
+    end_step(builder);
+    return loaded;
+}
+
+/* The host would have to realign a new delay, perhaps within a bounce. A plan for a shorter period
+ * costs no more at a longer one, so it stays unless the new plan has the same delay. */
+static void follow_longer_period(Builder *builder)
+{
+    firtree_plan plan = FIRTREE_PLAN_INIT;
+    firtree_options options = engine_options(builder);
+    options.max_delay = builder->news.status.plan.delay;
+    if (make_plan(builder, builder->playing, &options, &plan) && plan.delay == options.max_delay) {
+        hand_over(builder, builder->playing, &options);
+    }
+}
+
+/* Brings the filter from the `old` request to the one being served, by the shortest way. */
+static void follow(Builder *builder, const Request *old)
+{
+    const Request *now = &builder->served;
+    const bool same_settings = settings_equal(&old->settings, &now->settings);
+    const bool same_taps = old->rate == now->rate &&
+                           settings_sound_alike(&old->settings, &now->settings, builder->variant);
+    if (!has_filter(builder, &builder->source) ||
+        (same_taps && (!builder->playing || (same_settings && old->period == now->period)))) {
+        post_news(builder);
+        return;
+    }
+    if (old->rate != now->rate && builder->source.taps &&
+        builder->source.taps->rate_origin == RATE_DESIGNED) {
+        /* Designing anew is truer than resampling, which serves if the file has gone. */
+        source_read(&builder->source, builder->variant, now->rate, &builder->report);
+    }
+    builder->report = builder->source_report;
+    if (!same_taps) {
+        play(builder, &builder->source);
+    } else if (same_settings && now->period > old->period) {
+        follow_longer_period(builder);
+    } else {
+        const firtree_options options = engine_options(builder);
+        hand_over(builder, builder->playing, &options);
+    }
+    if (builder->report.error[0] || builder->news.status.state != STATUS_FAILED || !same_taps) {
+        end_step(builder);
+    } else {
+        post_news(builder); /* a new plan does not answer an earlier error */
+    }
+}
+
+/* Comes after the swap, so that drawing never delays the sound. */
+static void post_response(Builder *builder)
+{
+    if (!builder->response_is_stale || !builder->served.wants_response) {
+        return;
+    }
+    Exchange *exchange = builder->exchange;
+    Response *response = &exchange->responses[exchange->response_box.writing];
+    firtree_filter *filter =
+        builder->playing ? taps_view(builder->playing, &builder->report) : NULL;
+    if (!filter || !response_measure(filter, builder->playing->rate, response)) {
+        response->trace_count = 0;
+    }
+    free(filter);
+    builder->response_is_stale = false;
+    mailbox_post(&exchange->response_box);
+    call_audio_thread(builder, CALL_NEWS);
+}
+
+static bool take_request(Builder *builder)
+{
+    Exchange *exchange = builder->exchange;
+    const bool fresh = mailbox_take(&exchange->request_box);
+    if (fresh) {
+        builder->served = exchange->requests[exchange->request_box.reading];
+    }
+    return fresh;
+}
+
+void builder_hold(Builder *builder)
+{
+    Exchange *exchange = builder->exchange;
+    pthread_mutex_lock(&builder->turn);
+    atomic_store(&exchange->work_waiting, false);
+    const Request old = builder->served;
+    const bool fresh = take_request(builder);
+    const bool loaded = mailbox_take(&exchange->file_box) &&
+                        load_file(builder, &exchange->files[exchange->file_box.reading]);
+    if (fresh && !loaded) {
+        follow(builder, &old);
+    }
+    post_response(builder);
+    firtree_collect(builder->engine);
+}
+
+void builder_let_go(Builder *builder)
+{
+    pthread_mutex_unlock(&builder->turn);
+}
+
+void builder_serve(Builder *builder)
+{
+    builder_hold(builder);
+    builder_let_go(builder);
+}
+
+/* The report holds why the file would not do. It stays an error unless the copy plays. */
+static bool adopt_copy(Builder *builder, SavedState *saved)
+{
+    Report *report = &builder->report;
+    char cause[REPORT_TEXT];
+    memcpy(cause, report->error, sizeof cause);
+    memset(report, 0, sizeof *report);
+    report_warning(report, NULL, 0, "%s; playing the copy in the session", cause);
+    saved->source.taps = taps_from_blob(saved->copy, saved->copy_size, report);
+    if (saved->source.taps && adopt(builder, &saved->source)) {
+        return true;
+    }
+    char copy_cause[REPORT_TEXT];
+    memcpy(copy_cause, report->error, sizeof copy_cause);
+    memset(report, 0, sizeof *report);
+    return report_error(report, NULL, 0, "%s; the copy in the session is of no use: %s", cause,
+                        copy_cause);
+}
+
+static void drop_taps(Source *source)
+{
+    taps_free(source->taps);
+    source->taps = NULL;
+}
+
+void builder_restore(Builder *builder, SavedState *saved)
+{
+    pthread_mutex_lock(&builder->turn);
+    take_request(builder);
+    mailbox_take(&builder->exchange->file_box); /* the state overrules a file that still waits */
+    if (saved->has_settings) {
+        builder->served.settings = saved->settings;
+    }
+    begin_load(builder);
+    if (!read_and_adopt(builder, &saved->source)) {
+        drop_taps(&saved->source);
+        if (!saved->copy || !adopt_copy(builder, saved)) {
+            drop_taps(&saved->source);
+            adopt(builder, &saved->source);
+        }
+    }
+    if (saved->from_newer_version) {
+        report_warning(&builder->report, NULL, 0,
+                       "the state is from a newer firtree, and parts of it may be left out");
+    }
+    source_clear(&saved->source);
+    end_step(builder);
+    post_response(builder);
+    call_audio_thread(builder, CALL_REQUEST); /* the ports have the last word */
+    pthread_mutex_unlock(&builder->turn);
+}
+
+void builder_init(Builder *builder, const Request *first)
+{
+    pthread_mutex_init(&builder->turn, NULL);
+    builder->served = *first;
+    end_step(builder);
+}
+
+void builder_destroy(Builder *builder)
+{
+    source_clear(&builder->source);
+    taps_free(builder->playing);
+    pthread_mutex_destroy(&builder->turn);
+}

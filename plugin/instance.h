@@ -1,0 +1,81 @@
+/* One plugin instance. What run() reads in every call comes first, to share few cache lines. */
+#ifndef FIRTREE_PLUGIN_INSTANCE_H
+#define FIRTREE_PLUGIN_INSTANCE_H
+
+#include "plugin/builder.h"
+
+#include <lv2/state/state.h>
+#include <lv2/worker/worker.h>
+
+typedef struct {
+    /* The audio thread's own. */
+    firtree_engine *engine;
+    const float *inputs[MAX_AUDIO];
+    float *outputs[MAX_AUDIO];
+    const LV2_Atom_Sequence *control; /* both are NULL where the host maps no URIs */
+    LV2_Atom_Sequence *notify;
+    float *latency;
+    LV2_URID sequence_type;
+    uint32_t control_end;
+    unsigned chores;
+    uint32_t period;
+    uint32_t odd_size;                   /* of the latest calls, where that is not the period */
+    uint64_t odd_frames;                 /* in an unbroken run of such calls */
+    uint64_t clock;                      /* frames so far */
+    uint32_t seen[MAX_CONTROLS];         /* the bits of each control, so that NaN equals itself */
+    const float *controls[MAX_CONTROLS]; /* never NULL */
+
+    Request posted;
+    uint64_t woken_at;
+    uint32_t loads_told;
+    uint32_t edits_told;
+    bool watched;
+    bool has_been_active;
+    LV2_Atom_Forge forge;
+
+    /* From the host's options, which may be set on any thread. */
+    atomic_uint rate;
+    atomic_uint new_period; /* or 0 */
+    bool told_nominal_period;
+
+    /* Fixed at instantiation. */
+    const Variant *variant;
+    float defaults[MAX_CONTROLS];
+    double engine_rate;
+    LV2_URID_Map *map;
+    LV2_Worker_Schedule *schedule;
+    Uris uris;
+    pthread_t own_worker; /* where the host has none */
+    atomic_bool stopping;
+
+    Exchange exchange;
+    Builder builder;
+} Instance;
+
+/* Ardour's bounce, which is over before a new plan would pay. */
+enum { BOUNCE_PERIOD = 8192 };
+
+/* run.c */
+void instance_activate(LV2_Handle handle);
+void instance_run(LV2_Handle handle, uint32_t frames);
+
+/* What the audio thread has yet to do. */
+enum {
+    CHORE_CONTROLS = 1 << 0,
+    CHORE_WAKE = 1 << 1,
+    CHORE_TELL_FILE = 1 << 2,
+    CHORE_TELL_EDIT = 1 << 3,
+    CHORE_TELL_STATUS = 1 << 4,
+    CHORE_TELL_RESPONSE = 1 << 5,
+    CHORES_TELL = CHORE_TELL_FILE | CHORE_TELL_EDIT | CHORE_TELL_STATUS | CHORE_TELL_RESPONSE
+};
+
+/* messages.c [audio thread] */
+void messages_read(Instance *self);
+void messages_take_news(Instance *self);
+void messages_write(Instance *self);
+
+/* state.c */
+extern const LV2_State_Interface state_interface;
+
+#endif

@@ -1,0 +1,112 @@
+/* The audio thread's end of the messages in protocol.h. It only copies. */
+#include "plugin/instance.h"
+
+#include <lv2/atom/util.h>
+#include <string.h>
+
+static void post_file(Instance *self, const char *path, size_t length)
+{
+    Exchange *exchange = &self->exchange;
+    FileRequest *file = &exchange->files[exchange->file_box.writing];
+    file->cut_short = length >= PATH_BYTES;
+    length = file->cut_short ? PATH_BYTES - 1 : length;
+    memcpy(file->path, path, length);
+    file->path[length] = '\0';
+    mailbox_post(&exchange->file_box);
+    self->chores |= CHORE_WAKE;
+}
+
+void messages_read(Instance *self)
+{
+    const Uris *uris = &self->uris;
+    const unsigned tell_file = self->variant->family == FAMILY_CONVOLVER ? CHORE_TELL_FILE : 0;
+    LV2_ATOM_SEQUENCE_FOREACH(self->control, event)
+    {
+        const LV2_URID type = message_type(uris, &event->body);
+        size_t length = 0;
+        const char *path = message_read_file(uris, &event->body, &length);
+        if (path && tell_file) {
+            post_file(self, path, length);
+        } else if (type == uris->patch_get) {
+            self->chores |= tell_file;
+        } else if (type == uris->watch) {
+            self->watched = true;
+            self->chores |= CHORE_CONTROLS | tell_file | CHORE_TELL_STATUS | CHORE_TELL_RESPONSE;
+        }
+    }
+}
+
+static const News *latest_news(const Instance *self)
+{
+    return &self->exchange.news[self->exchange.news_box.reading];
+}
+
+void messages_take_news(Instance *self)
+{
+    if (mailbox_take(&self->exchange.news_box) && self->watched) {
+        self->chores |= CHORE_TELL_STATUS;
+    }
+    if (mailbox_take(&self->exchange.response_box)) {
+        self->chores |= CHORE_TELL_RESPONSE;
+    }
+    const News *news = latest_news(self);
+    if (news->loads != self->loads_told && self->variant->family == FAMILY_CONVOLVER) {
+        self->chores |= CHORE_TELL_FILE;
+    }
+    if (news->edits != self->edits_told) {
+        self->chores |= CHORE_TELL_EDIT;
+    }
+    self->loads_told = news->loads;
+    self->edits_told = news->edits;
+}
+
+static bool write_message(Instance *self, unsigned chore)
+{
+    LV2_Atom_Forge *forge = &self->forge;
+    const Uris *uris = &self->uris;
+    const News *news = latest_news(self);
+    const Response *response = &self->exchange.responses[self->exchange.response_box.reading];
+    if (!lv2_atom_forge_frame_time(forge, 0)) {
+        return false;
+    }
+    switch (chore) {
+    case CHORE_TELL_FILE:
+        return message_write_file(forge, uris, news->path);
+    case CHORE_TELL_EDIT:
+        return message_write_empty(forge, uris->state_changed);
+    case CHORE_TELL_STATUS:
+        return message_write_data(forge, uris, uris->status, &news->status, sizeof news->status);
+    default:
+        return message_write_data(forge, uris, uris->response, response,
+                                  response->trace_count > 0 ? response_size(response) : 0);
+    }
+}
+
+/* A message that does not fit waits for the next call, unless it would not fit there either. */
+void messages_write(Instance *self)
+{
+    LV2_Atom_Sequence *notify = self->notify;
+    if (!notify || notify->atom.size < sizeof(LV2_Atom_Sequence_Body)) {
+        self->chores &= ~(unsigned)CHORES_TELL;
+        return;
+    }
+    /* Hosts differ on whether the size counts the header. It is safe to say that it does. */
+    const uint32_t room =
+        notify->atom.size > sizeof *notify ? notify->atom.size - sizeof *notify : 0;
+    uint8_t *events = (uint8_t *)(notify + 1);
+    uint32_t used = 0;
+    for (unsigned chore = CHORE_TELL_FILE; chore <= CHORE_TELL_RESPONSE; chore <<= 1) {
+        if (!(self->chores & chore)) {
+            continue;
+        }
+        lv2_atom_forge_set_buffer(&self->forge, events + used, (room - used) & ~7U);
+        if (write_message(self, chore)) {
+            used += self->forge.offset;
+        } else if (used > 0) {
+            break;
+        }
+        self->chores &= ~chore;
+    }
+    *notify =
+        (LV2_Atom_Sequence){{sizeof(LV2_Atom_Sequence_Body) + used, self->sequence_type}, {0, 0}};
+}

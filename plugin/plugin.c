@@ -1,0 +1,252 @@
+/* The life of an instance, and the interfaces that hosts call off the audio thread.
+ * Every feature is optional. */
+#include "plugin/instance.h"
+
+#include <lv2/buf-size/buf-size.h>
+#include <lv2/core/lv2_util.h>
+#include <lv2/options/options.h>
+#include <lv2/parameters/parameters.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+enum { GUESSED_PERIOD = 256, POLL_NANOSECONDS = 5000000 };
+static const double fade_seconds = 0.02;
+
+/* NaN where the option is another, or no number. */
+static double option_value(const Instance *self, const LV2_Options_Option *option, const char *uri)
+{
+    if (!option->value || option->size != 4 ||
+        option->key != self->map->map(self->map->handle, uri)) {
+        return NAN;
+    }
+    if (option->type == self->uris.atom_int) {
+        return *(const int32_t *)option->value;
+    }
+    return option->type == self->uris.atom_float ? *(const float *)option->value : NAN;
+}
+
+static double find_option(const Instance *self, const LV2_Options_Option *options, const char *uri)
+{
+    for (; self->map && options && options->key; options++) {
+        const double value = option_value(self, options, uri);
+        if (!isnan(value)) {
+            return value;
+        }
+    }
+    return NAN;
+}
+
+/* 0 where the host gives none. */
+static uint32_t find_period(const Instance *self, const LV2_Options_Option *options,
+                            const char *uri)
+{
+    const double frames = find_option(self, options, uri);
+    return frames >= 1 ? (uint32_t)fmin(frames, FIRTREE_OFFLINE_PERIOD) : 0;
+}
+
+static uint32_t first_period(Instance *self, const LV2_Options_Option *options)
+{
+    const uint32_t nominal = find_period(self, options, LV2_BUF_SIZE__nominalBlockLength);
+    const uint32_t most = find_period(self, options, LV2_BUF_SIZE__maxBlockLength);
+    self->told_nominal_period = nominal > 0;
+    if (nominal) {
+        return nominal;
+    }
+    /* Too short a guess costs little until run() has seen the truth. Too long a one costs much. */
+    const bool fixed = most == find_period(self, options, LV2_BUF_SIZE__minBlockLength);
+    return most > 0 && (fixed || most < GUESSED_PERIOD) ? most : GUESSED_PERIOD;
+}
+
+static uint32_t get_options(LV2_Handle handle, LV2_Options_Option *options)
+{
+    (void)handle;
+    (void)options;
+    return LV2_OPTIONS_ERR_BAD_KEY;
+}
+
+/* A new maximum needs nothing, since calls may be of any size. */
+static uint32_t set_options(LV2_Handle handle, const LV2_Options_Option *options)
+{
+    Instance *self = handle;
+    const uint32_t period = find_period(self, options, LV2_BUF_SIZE__nominalBlockLength);
+    const double rate = find_option(self, options, LV2_PARAMETERS__sampleRate);
+    if (rate < FIRTREE_MIN_RATE || rate > FIRTREE_MAX_RATE) {
+        lv2_log_error(&self->builder.logger, "firtree: %s\n", firtree_strerror(FIRTREE_BAD_RATE));
+        return LV2_OPTIONS_ERR_BAD_VALUE;
+    }
+    if (!isnan(rate)) {
+        atomic_store(&self->rate, (unsigned)lround(rate));
+        firtree_set_fade(self->engine, fade_seconds * rate / self->engine_rate);
+    }
+    if (period > 0 && period != BOUNCE_PERIOD) {
+        atomic_store(&self->new_period, period);
+    }
+    atomic_fetch_or(&self->exchange.calls, CALL_REQUEST);
+    return LV2_OPTIONS_SUCCESS;
+}
+
+static LV2_Worker_Status work(LV2_Handle handle, LV2_Worker_Respond_Function respond,
+                              LV2_Worker_Respond_Handle respond_handle, uint32_t size,
+                              const void *data)
+{
+    (void)respond;
+    (void)respond_handle;
+    (void)size;
+    (void)data;
+    builder_serve(&((Instance *)handle)->builder);
+    return LV2_WORKER_SUCCESS;
+}
+
+static LV2_Worker_Status work_response(LV2_Handle handle, uint32_t size, const void *body)
+{
+    (void)handle;
+    (void)size;
+    (void)body;
+    return LV2_WORKER_SUCCESS;
+}
+
+/* It polls, because waking a thread is a system call. */
+static void *work_without_host(void *handle)
+{
+    Instance *self = handle;
+    while (!atomic_load(&self->stopping)) {
+        nanosleep(&(struct timespec){0, POLL_NANOSECONDS}, NULL);
+        if (atomic_load(&self->exchange.work_waiting)) {
+            builder_serve(&self->builder);
+        }
+    }
+    return NULL;
+}
+
+static void connect_port(LV2_Handle handle, uint32_t port, void *buffer)
+{
+    Instance *self = handle;
+    const uint32_t first_output = self->control_end + self->variant->inputs;
+    if (port >= first_output) {
+        if (port - first_output < self->variant->outputs) {
+            self->outputs[port - first_output] = buffer;
+        }
+    } else if (port >= self->control_end) {
+        self->inputs[port - self->control_end] = buffer;
+    } else if (port >= PORT_FREEWHEEL) {
+        self->controls[port] = buffer ? buffer : &self->defaults[port];
+    } else if (port == PORT_LATENCY) {
+        self->latency = buffer;
+    } else if (port == PORT_NOTIFY) {
+        self->notify = self->map ? buffer : NULL;
+    } else {
+        self->control = self->map ? buffer : NULL;
+    }
+}
+
+static void take_features(Instance *self, const LV2_Feature *const *features)
+{
+    self->map = lv2_features_data(features, LV2_URID__map);
+    self->schedule = lv2_features_data(features, LV2_WORKER__schedule);
+    lv2_log_logger_init(&self->builder.logger, self->map,
+                        self->map ? lv2_features_data(features, LV2_LOG__log) : NULL);
+    if (self->map) {
+        uris_map(&self->uris, self->map);
+        lv2_atom_forge_init(&self->forge, self->map);
+        self->sequence_type = self->forge.Sequence;
+    }
+    self->period = first_period(self, lv2_features_data(features, LV2_OPTIONS__options));
+}
+
+static void set_up(Instance *self, double rate)
+{
+    self->control_end = self->variant->first_audio;
+    for (uint32_t port = PORT_FREEWHEEL; port < self->control_end; port++) {
+        self->defaults[port] = variant_control(self->variant, port)->usual;
+        self->controls[port] = &self->defaults[port];
+    }
+    self->chores = CHORE_CONTROLS;
+    self->engine_rate = rate;
+    self->posted =
+        (Request){settings_default(self->variant), (uint32_t)lround(rate), self->period, false};
+    atomic_init(&self->rate, self->posted.rate);
+
+    mailbox_init(&self->exchange.request_box);
+    mailbox_init(&self->exchange.file_box);
+    mailbox_init(&self->exchange.news_box);
+    mailbox_init(&self->exchange.response_box);
+    self->builder.variant = self->variant;
+    self->builder.engine = self->engine;
+    self->builder.exchange = &self->exchange;
+    builder_init(&self->builder, &self->posted);
+}
+
+static void free_instance(Instance *self)
+{
+    builder_destroy(&self->builder);
+    firtree_destroy(self->engine);
+    free(self);
+}
+
+static LV2_Handle instantiate(const LV2_Descriptor *descriptor, double rate, const char *bundle,
+                              const LV2_Feature *const *features)
+{
+    (void)bundle;
+    Instance *self = malloc(sizeof *self);
+    if (!self) {
+        return NULL;
+    }
+    explicit_bzero(self, sizeof *self); /* calloc() would leave fresh pages to the audio thread */
+    self->variant = variant_find(descriptor->URI);
+    take_features(self, features);
+    const firtree_status status =
+        firtree_create(self->variant->inputs, self->variant->outputs, rate, &self->engine);
+    if (status != FIRTREE_OK) {
+        lv2_log_error(&self->builder.logger, "firtree: %s\n", firtree_strerror(status));
+        free(self);
+        return NULL;
+    }
+    set_up(self, rate);
+    if (!self->schedule && pthread_create(&self->own_worker, NULL, work_without_host, self) != 0) {
+        lv2_log_error(&self->builder.logger, "firtree: cannot start a thread to load filters\n");
+        free_instance(self);
+        return NULL;
+    }
+    return self;
+}
+
+static void cleanup(LV2_Handle handle)
+{
+    Instance *self = handle;
+    if (!self->schedule) {
+        atomic_store(&self->stopping, true);
+        pthread_join(self->own_worker, NULL);
+    }
+    free_instance(self);
+}
+
+static const void *extension_data(const char *uri)
+{
+    /* There is no end_run(), to which PipeWire would pass the wrong handle. */
+    static const LV2_Worker_Interface worker = {work, work_response, NULL};
+    static const LV2_Options_Interface options = {get_options, set_options};
+    if (strcmp(uri, LV2_WORKER__interface) == 0) {
+        return &worker;
+    }
+    if (strcmp(uri, LV2_OPTIONS__interface) == 0) {
+        return &options;
+    }
+    return strcmp(uri, LV2_STATE__interface) == 0 ? &state_interface : NULL;
+}
+
+#define DESCRIPTOR(uri)                                                                            \
+    {                                                                                              \
+        uri, instantiate, connect_port, instance_activate, instance_run, NULL, cleanup,            \
+            extension_data                                                                         \
+    }
+
+LV2_SYMBOL_EXPORT const LV2_Descriptor *lv2_descriptor(uint32_t index)
+{
+    static const LV2_Descriptor descriptors[VARIANT_COUNT] = {
+        DESCRIPTOR(URI_MONO),    DESCRIPTOR(URI_MONO_TO_STEREO), DESCRIPTOR(URI_STEREO),
+        DESCRIPTOR(URI_EQ_MONO), DESCRIPTOR(URI_EQ_STEREO),
+    };
+    return index < VARIANT_COUNT ? &descriptors[index] : NULL;
+}
