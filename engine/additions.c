@@ -111,7 +111,7 @@ static size_t pack_level(Additions *table, const Level *level, const Kernels *ke
     return terms;
 }
 
-static void place_level(Additions *table, Arena *arena, const Level *level, const Kernels *kernels,
+static size_t place_level(Additions *table, Arena *arena, const Level *level, const Kernels *kernels,
                         size_t plane)
 {
     const size_t lanes = kernels->lanes;
@@ -129,6 +129,7 @@ static void place_level(Additions *table, Arena *arena, const Level *level, cons
     if (arena->memory) {
         pack_level(table, level, kernels);
     }
+    return terms;
 }
 
 void ft_additions_place(TreeAdditions *additions, Arena *arena, const Kernels *kernels,
@@ -139,13 +140,13 @@ void ft_additions_place(TreeAdditions *additions, Arena *arena, const Kernels *k
     size_t streams = 1;
     size_t samples = nesting->block;
     additions->depth = depth;
-    additions->widest = 0;
+    additions->widest = additions->terms_before = additions->terms_after = 0;
     for (size_t i = 0; i < depth; i++) {
         const Module *module = &nesting->modules[i];
         const Level before = {module, true, streams, samples, i == 0 ? kernels->lanes : plane};
         const Level after = {module, false, streams, samples, plane};
-        place_level(&additions->before[i], arena, &before, kernels, plane);
-        place_level(&additions->after[depth - 1 - i], arena, &after, kernels, plane);
+        additions->terms_before += place_level(&additions->before[i], arena, &before, kernels, plane);
+        additions->terms_after += place_level(&additions->after[depth - 1 - i], arena, &after, kernels, plane);
         additions->widest = larger(additions->widest, additions->before[i].vectors);
         streams *= (size_t)module->leaves;
         samples /= (size_t)module->size;

@@ -15,6 +15,8 @@ typedef struct {
     Additions before[MAX_DEPTH]; /* from samples to a ring of the leaves' inputs */
     Additions after[MAX_DEPTH];  /* from the leaves' outputs to samples */
     size_t widest;               /* vectors in the widest row */
+    size_t terms_before;         /* in all levels, as a measure of their cost */
+    size_t terms_after;
 } TreeAdditions;
 
 /* Rows between levels lie in planes of `leaves->output_plane` floats, one for each vector. */

@@ -15,24 +15,25 @@ void *ft_arena_take(Arena *arena, uint64_t count, size_t size)
     return part;
 }
 
-bool ft_arena_open(Arena *arena)
+void *ft_allocate_touched(size_t size)
 {
-    if (arena->used > SIZE_MAX / 2) {
-        return false;
-    }
-    const size_t size = (size_t)arena->used;
     const size_t alignment = size >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
-    arena->memory = aligned_alloc(alignment, round_up(size, alignment));
-    if (!arena->memory) {
-        return false;
+    void *memory = aligned_alloc(alignment, round_up(size, alignment));
+    if (!memory) {
+        return NULL;
     }
 #ifdef MADV_HUGEPAGE
     if (alignment == HUGE_PAGE) {
         /* Only advice: long filters then prepare sooner and miss the TLB less. */
-        madvise(arena->memory, size / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+        madvise(memory, size / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
     }
 #endif
-    memset(arena->memory, 0, size);
+    return memset(memory, 0, size);
+}
+
+bool ft_arena_open(Arena *arena)
+{
+    arena->memory = arena->used <= SIZE_MAX / 2 ? ft_allocate_touched((size_t)arena->used) : NULL;
     arena->used = 0;
-    return true;
+    return arena->memory != NULL;
 }

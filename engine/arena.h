@@ -18,4 +18,7 @@ void *ft_arena_take(Arena *arena, uint64_t count, size_t size);
 /* Allocates what was counted, and touches every page of it. */
 bool ft_arena_open(Arena *arena);
 
+/* Zeroed memory whose pages have all been touched, which calloc() does not promise. For free(). */
+void *ft_allocate_touched(size_t size);
+
 #endif

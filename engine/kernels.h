@@ -10,7 +10,7 @@ enum {
     MAX_LANES = 16,
     BATCH_ROWS = 8, /* blocks of a tree that share each coefficient load */
     /* A ring of rows repeats this many of its first rows after its end, so no load wraps. */
-    APRON_ROWS = 2 * BATCH_ROWS,
+    APRON_ROWS = BATCH_ROWS + 2,
 };
 
 /* One level of a tree's additions. Each output vector is a sum of terms, and each term is a vector

@@ -58,8 +58,6 @@ firtree_status ft_matrix_init(Matrix *matrix, const firtree_filter *filter, uint
             const firtree_path *path = &filter->paths[i];
             if (path->output == output && path->length > 0) {
                 matrix->routes[routes++] = (Route){path->input, find_or_add_response(matrix, path)};
-                matrix->used_inputs |= UINT64_C(1) << path->input;
-                matrix->used_outputs |= UINT64_C(1) << output;
                 matrix->longest = larger(matrix->longest, path->length);
             }
         }
@@ -92,11 +90,11 @@ firtree_status ft_matrix_check_taps(const Matrix *matrix)
         if (!response->taps) {
             return FIRTREE_BAD_ARGUMENT;
         }
-        bool finite = true;
+        uint32_t carries = 0;
         for (size_t k = 0; k < response->length; k++) {
-            finite &= magnitude_bits(&response->taps[k]) < 0x7F800000;
+            carries |= magnitude_bits(&response->taps[k]) + 0x00800000;
         }
-        if (!finite) {
+        if (carries >> 31) { /* only the highest exponent carries that far */
             return FIRTREE_BAD_TAP;
         }
     }
@@ -107,6 +105,7 @@ void ft_matrix_free(Matrix *matrix)
 {
     free(matrix->responses);
     free(matrix->routes);
+    *matrix = (Matrix){0};
 }
 
 size_t ft_response_extent(const Response *response, size_t first, size_t count)
@@ -116,4 +115,19 @@ size_t ft_response_extent(const Response *response, size_t first, size_t count)
         count--;
     }
     return count;
+}
+
+Channels ft_matrix_channels(const Matrix *matrix, size_t first, size_t count)
+{
+    Channels channels = {0, 0};
+    for (uint32_t output = 0; output < matrix->outputs; output++) {
+        for (const Route *route = routes_to(matrix, output); route < routes_to(matrix, output + 1);
+             route++) {
+            if (ft_response_extent(&matrix->responses[route->response], first, count) > 0) {
+                channels.inputs |= channel_bit(route->input);
+                channels.outputs |= channel_bit(output);
+            }
+        }
+    }
+    return channels;
 }

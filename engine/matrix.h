@@ -14,11 +14,15 @@ typedef struct {
     uint32_t response;
 } Route;
 
+/* One bit for each channel. */
+typedef struct {
+    uint64_t inputs;
+    uint64_t outputs;
+} Channels;
+
 typedef struct {
     uint32_t inputs;
     uint32_t outputs;
-    uint64_t used_inputs;
-    uint64_t used_outputs;
     size_t longest;
     size_t response_count;
     Response *responses;
@@ -36,6 +40,24 @@ void ft_matrix_free(Matrix *matrix);
 /* How many of a response's `count` taps from `first` on exist, without the zeros at their end. */
 size_t ft_response_extent(const Response *response, size_t first, size_t count);
 
+/* The channels of the routes that have anything but zeros among those taps. */
+Channels ft_matrix_channels(const Matrix *matrix, size_t first, size_t count);
+
+static inline const Route *routes_to(const Matrix *matrix, uint32_t output)
+{
+    return matrix->routes + matrix->first_route[output];
+}
+
+static inline uint64_t channel_bit(uint32_t channel)
+{
+    return UINT64_C(1) << channel;
+}
+
+static inline uint32_t first_channel(uint64_t channels)
+{
+    return (uint32_t)__builtin_ctzll(channels);
+}
+
 static inline bool has_channel(uint64_t channels, uint32_t channel)
 {
     return channels >> channel & 1;
@@ -44,6 +66,13 @@ static inline bool has_channel(uint64_t channels, uint32_t channel)
 static inline size_t channel_count(uint64_t channels)
 {
     return (size_t)__builtin_popcountll(channels);
+}
+
+/* Its place among `channels`. Without the instruction, a count of bits is a call worth saving. */
+static inline size_t channel_rank(uint64_t channels, uint32_t channel)
+{
+    const uint64_t below = channel_bit(channel) - 1;
+    return (channels & below) == below ? channel : channel_count(channels & below);
 }
 
 #endif

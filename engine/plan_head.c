@@ -1,0 +1,78 @@
+#include "engine/plan_head.h"
+
+#include <string.h>
+
+/* Round-off grows with each level. These depths keep it under -125 dB and -115 dB. */
+enum { AUTO_DEPTH = 4, TREE_DEPTH = 5 };
+
+static bool list_named(Candidates *candidates, const Kernels *kernels, const char *name)
+{
+    Nesting nesting;
+    if (strlen(name) >= sizeof candidates->names[0] || !ft_nesting_parse(&nesting, name)) {
+        return false;
+    }
+    const Module *modules[MAX_DEPTH];
+    for (size_t i = 0; i < nesting.depth; i++) {
+        modules[i] = &nesting.modules[i];
+    }
+    candidates->sizes[0] = ft_tree_size(kernels, modules, nesting.depth);
+    candidates->sizes[0].warm_rows = nesting.late_levels;
+    memcpy(candidates->names[0], nesting.depth ? name : "", nesting.depth ? strlen(name) + 1 : 1);
+    candidates->count = 1;
+    return true;
+}
+
+bool ft_candidates_list(Candidates *candidates, const Kernels *kernels,
+                        const firtree_options *options)
+{
+    if (options->method == FIRTREE_METHOD_DIRECT || options->tree) {
+        return list_named(candidates, kernels,
+                          options->method == FIRTREE_METHOD_DIRECT ? "" : options->tree);
+    }
+    Nesting both;
+    if (!ft_nesting_parse(&both, "2x3")) {
+        return false;
+    }
+    const size_t deepest = options->method == FIRTREE_METHOD_TREE ? TREE_DEPTH : AUTO_DEPTH;
+    candidates->count = 0;
+    for (size_t depth = 0; depth <= deepest; depth++) {
+        for (size_t threes = 0; threes < (size_t)1 << depth; threes++) { /* a bit for each level */
+            const Module *modules[TREE_DEPTH];
+            char *name = candidates->names[candidates->count];
+            for (size_t level = 0; level < depth; level++) {
+                modules[level] = &both.modules[threes >> level & 1];
+                name[2 * level] = (char)('0' + modules[level]->size);
+                name[2 * level + 1] = 'x';
+            }
+            name[depth ? 2 * depth - 1 : 0] = '\0';
+            candidates->sizes[candidates->count++] = ft_tree_size(kernels, modules, depth);
+        }
+    }
+    return true;
+}
+
+void ft_plan_head(firtree_plan *plan, const Workload *workload, const Candidates *candidates,
+                  size_t taps)
+{
+    float costs[MAX_CANDIDATES] = {0};
+    size_t best = 0;
+    for (size_t i = 0; i < candidates->count; i++) {
+        costs[i] = ft_cost_head(workload, &candidates->sizes[i], taps, plan->delay);
+        best = costs[i] < costs[best] ? i : best;
+    }
+    const float limit = costs[best] * CLOSE_ENOUGH;
+    for (size_t i = 0; i < candidates->count; i++) {
+        const size_t block = candidates->sizes[i].block;
+        const size_t best_block = candidates->sizes[best].block;
+        if (costs[i] <= limit &&
+            (block < best_block || (block == best_block && costs[i] < costs[best]))) {
+            best = i;
+        }
+    }
+    plan->head_taps = (uint32_t)taps;
+    plan->head_cost = costs[best];
+    plan->cost += costs[best];
+    plan->tree_block = (uint32_t)candidates->sizes[best].block;
+    plan->tree_leaves = (uint32_t)candidates->sizes[best].leaves;
+    memcpy(plan->tree, candidates->names[best], strlen(candidates->names[best]) + 1);
+}

@@ -1,0 +1,158 @@
+/* Makes and frees prepared filters, off the audio thread. */
+#include "engine/float_mode.h"
+#include "engine/numbers.h"
+#include "engine/plan.h"
+#include "engine/prepared.h"
+
+#include <stdlib.h>
+
+enum { LEAST_CHUNK = 64, MOST_HEAD_CHUNK = 1024 };
+
+typedef struct {
+    firtree_plan plan;
+    Nesting nesting;
+    size_t period;
+    size_t latency;
+    Split twiddles;
+    size_t most_bins;
+} Layout;
+
+static size_t chunk_for(const Layout *layout)
+{
+    const firtree_plan *plan = &layout->plan;
+    if (plan->stage_count > 0 && plan->head_taps == 0 && plan->delay == 0) {
+        return plan->stages[0].block;
+    }
+    return layout->period > MOST_HEAD_CHUNK ? round_up(MOST_HEAD_CHUNK, plan->tree_block)
+                                            : round_up(LEAST_CHUNK, layout->period);
+}
+
+static void place(firtree_prepared *prepared, Arena *arena, Layout *layout)
+{
+    const firtree_plan *plan = &layout->plan;
+    const Matrix *matrix = &prepared->matrix;
+    ft_head_place(&prepared->head, arena, prepared->kernels, matrix, &layout->nesting,
+                  plan->head_taps, prepared->chunk);
+    layout->twiddles.re = ft_arena_take(arena, layout->most_bins, sizeof(float));
+    layout->twiddles.im = ft_arena_take(arena, layout->most_bins, sizeof(float));
+
+    size_t reach = larger(prepared->head.reach, matrix->longest) + plan->delay;
+    prepared->stage_count = 0;
+    for (const firtree_stage *next = plan->stages; next < plan->stages + plan->stage_count; next++) {
+        Stage *stage = &prepared->stages[prepared->stage_count];
+        const StageShape shape = {next->block, next->partitions, next->first_tap,
+                                  next->first_tap + plan->delay, layout->period};
+        ft_stage_place(stage, arena, prepared->kernels, matrix, shape,
+                       (SplitView){layout->twiddles.re, layout->twiddles.im});
+        if (stage->channels.outputs) {
+            reach = larger(reach, ft_stage_reach(stage));
+            prepared->stage_count++;
+        }
+    }
+    ft_history_place(&prepared->history, arena, prepared->kernels, matrix->inputs,
+                     larger(reach, prepared->latency) + prepared->chunk, prepared->chunk,
+                     layout->most_bins);
+    prepared->spare = ft_arena_take(arena, matrix->outputs * prepared->chunk, sizeof(float));
+}
+
+static firtree_status build(firtree_prepared *prepared, Layout *layout)
+{
+    const firtree_plan *plan = &layout->plan;
+    if (!ft_nesting_parse(&layout->nesting, plan->tree)) {
+        return FIRTREE_BAD_TREE;
+    }
+    if (plan->stage_count > 0) {
+        layout->most_bins =
+            ft_stage_bins(prepared->kernels, plan->stages[plan->stage_count - 1].block);
+    }
+    prepared->chunk = chunk_for(layout);
+    prepared->delay = plan->delay;
+    prepared->latency = plan->delay + layout->latency;
+    prepared->cost = plan->cost;
+
+    Arena arena = {NULL, 0};
+    place(prepared, &arena, layout);
+    if (!ft_arena_open(&arena)) {
+        return FIRTREE_NO_MEMORY;
+    }
+    prepared->memory = arena.memory;
+    place(prepared, &arena, layout);
+
+    if (plan->stage_count > 0) {
+        ft_twiddles_fill(layout->twiddles, layout->most_bins);
+    }
+    for (size_t i = 0; i < prepared->stage_count; i++) {
+        ft_stage_load(&prepared->stages[i]);
+    }
+    ft_prepared_restart(prepared, 0, 0);
+    return ft_head_load(&prepared->head, &layout->nesting) ? FIRTREE_OK : FIRTREE_NO_MEMORY;
+}
+
+static firtree_status prepare(firtree_prepared *prepared, const firtree_filter *filter,
+                              const firtree_options *options)
+{
+    firtree_status status = ft_matrix_init(&prepared->matrix, filter, 0);
+    if (status != FIRTREE_OK) {
+        return status;
+    }
+    Layout layout = {.period = options->period, .latency = filter->latency};
+    prepared->kernels = ft_kernels_choose();
+    status = ft_matrix_check_taps(&prepared->matrix);
+    if (status == FIRTREE_OK) {
+        status = ft_plan(prepared->kernels, &prepared->matrix, options, &layout.plan);
+    }
+    if (status == FIRTREE_OK && options->skip_outputs) {
+        ft_matrix_free(&prepared->matrix);
+        status = ft_matrix_init(&prepared->matrix, filter, options->skip_outputs);
+    }
+    return status == FIRTREE_OK ? build(prepared, &layout) : status;
+}
+
+firtree_status firtree_prepare(const firtree_filter *filter, const firtree_options *options,
+                               firtree_prepared **prepared)
+{
+    if (!prepared) {
+        return FIRTREE_BAD_ARGUMENT;
+    }
+    *prepared = NULL;
+    firtree_options checked;
+    firtree_status status = ft_options_check(options, &checked);
+    if (status != FIRTREE_OK) {
+        return status;
+    }
+    firtree_prepared *made = ft_allocate_touched(sizeof *made);
+    if (!made) {
+        return FIRTREE_NO_MEMORY;
+    }
+    const FloatMode mode = float_mode_enter();
+    status = prepare(made, filter, &checked);
+    float_mode_leave(mode);
+    if (status == FIRTREE_OK) {
+        *prepared = made;
+    } else {
+        firtree_discard(made);
+    }
+    return status;
+}
+
+firtree_status ft_prepare_passthrough(uint32_t inputs, uint32_t outputs, firtree_prepared **made)
+{
+    const firtree_filter filter = {sizeof filter, inputs, outputs, NULL, 0, 0};
+    firtree_options options = FIRTREE_OPTIONS_INIT;
+    options.period = MOST_HEAD_CHUNK;
+    options.method = FIRTREE_METHOD_DIRECT;
+    const firtree_status status = firtree_prepare(&filter, &options, made);
+    if (status == FIRTREE_OK) {
+        (*made)->passes = true;
+    }
+    return status;
+}
+
+void firtree_discard(firtree_prepared *prepared)
+{
+    if (prepared) {
+        ft_matrix_free(&prepared->matrix);
+        free(prepared->memory);
+        free(prepared);
+    }
+}

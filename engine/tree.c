@@ -1,0 +1,203 @@
+#include "engine/tree.h"
+
+#include "engine/numbers.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void ft_tree_place(Tree *tree, Arena *arena, const Nesting *nesting, size_t length)
+{
+    const size_t lanes = tree->kernels->lanes;
+    tree->block = nesting->block;
+    tree->warm_rows = nesting->late_levels;
+    tree->past_rows = length + tree->warm_rows;
+    /* A module that delays its outputs reads a spare row before the first. */
+    const size_t spare = tree->warm_rows ? lanes : 0;
+    tree->leaves = (Leaves){
+        .vectors = divide_up(nesting->leaves, lanes),
+        .ring_rows = round_up(tree->past_rows + BATCH_ROWS, BATCH_ROWS),
+        .output_plane = (BATCH_ROWS + tree->warm_rows) * lanes + spare,
+    };
+    ft_additions_place(&tree->additions, arena, tree->kernels, nesting, &tree->leaves);
+
+    tree->ring_stride = tree->leaves.vectors * (tree->leaves.ring_rows + APRON_ROWS) * lanes;
+    tree->rings = ft_arena_take(
+        arena, (uint64_t)channel_count(tree->channels.inputs) * tree->ring_stride, sizeof(float));
+    tree->window = ft_arena_take(arena, (BATCH_ROWS + 1) * tree->block + lanes, sizeof(float));
+    float **areas[] = {&tree->products, &tree->scratch[0], &tree->scratch[1]};
+    for (size_t i = 0; i < 3; i++) {
+        float *area = ft_arena_take(
+            arena, tree->additions.widest * tree->leaves.output_plane + spare, sizeof(float));
+        *areas[i] = area ? area + spare : NULL;
+    }
+}
+
+/* Takes one block of taps through every level, to one tap of each leaf. */
+static const double *split_block(const Nesting *nesting, double *values, double *other)
+{
+    size_t streams = 1;
+    size_t samples = nesting->block;
+    for (const Module *module = nesting->modules; samples > 1; module++) {
+        const size_t size = (size_t)module->size;
+        double *to = other;
+        for (size_t stream = 0; stream < streams; stream++) {
+            for (int leaf = 0; leaf < module->leaves; leaf++) {
+                for (size_t at = stream * samples; at < (stream + 1) * samples; at += size) {
+                    double total = 0;
+                    for (size_t phase = 0; phase < size; phase++) {
+                        total += module->split[leaf][phase] * values[at + phase];
+                    }
+                    *to++ = total;
+                }
+            }
+        }
+        to = other;
+        other = values;
+        values = to;
+        streams *= (size_t)module->leaves;
+        samples /= size;
+    }
+    return values;
+}
+
+bool ft_tree_split(const Tree *tree, const Nesting *nesting, const float *taps, size_t count,
+                   const HeadTaps *target)
+{
+    const size_t lanes = tree->kernels->lanes;
+    double *values = calloc(2 * nesting->leaves, sizeof *values);
+    if (!values) {
+        return false;
+    }
+    for (size_t k = 0; k < target->length; k++) {
+        for (size_t i = 0; i < tree->block; i++) {
+            values[i] = k * tree->block + i < count ? taps[k * tree->block + i] : 0;
+        }
+        const double *split = split_block(nesting, values, values + nesting->leaves);
+        for (size_t leaf = 0; leaf < nesting->leaves; leaf++) {
+            target->taps[(leaf / lanes * target->length + k) * lanes + leaf % lanes] =
+                (float)split[leaf];
+        }
+    }
+    free(values);
+    return true;
+}
+
+/* Keeps a ring's first rows and its apron alike. */
+static void mirror_rows(const Tree *tree, float *ring, size_t rows)
+{
+    const size_t lanes = tree->kernels->lanes;
+    const size_t end = tree->leaves.ring_rows;
+    const size_t first = tree->ring_row;
+    const size_t from = first + rows > end ? end : first;
+    const size_t to = from == end ? 0 : end + first;
+    const size_t count = from == end ? first + rows - end : smaller(rows, APRON_ROWS - first);
+    for (size_t v = 0; v < tree->leaves.vectors; v++, ring += (end + APRON_ROWS) * lanes) {
+        memcpy(ring + to * lanes, ring + from * lanes, count * lanes * sizeof *ring);
+    }
+}
+
+static inline void add_inputs(const Tree *tree, const History *history, size_t rows)
+{
+    const size_t block = tree->block;
+    float *ring = tree->rings;
+    for (uint64_t left = tree->channels.inputs; left; left &= left - 1, ring += tree->ring_stride) {
+        const float *window =
+            history_view(history, first_channel(left), tree->next - (int64_t)(block - 1),
+                         (rows + 1) * block - 1, tree->window);
+        tree->kernels->additions(tree->additions.before, tree->additions.depth,
+                                 ring + tree->ring_row * tree->kernels->lanes, window,
+                                 tree->scratch, rows);
+        if (tree->ring_row < APRON_ROWS || tree->ring_row + rows > tree->leaves.ring_rows) {
+            mirror_rows(tree, ring, rows);
+        }
+    }
+}
+
+static inline size_t wrap_row(const Tree *tree, size_t row)
+{
+    return row < tree->leaves.ring_rows ? row : row - tree->leaves.ring_rows;
+}
+
+static inline void move_on(Tree *tree, size_t rows)
+{
+    tree->next += (int64_t)(rows * tree->block);
+    tree->ring_row = wrap_row(tree, tree->ring_row + rows);
+}
+
+size_t ft_tree_seek(Tree *tree, const History *history, int64_t time, size_t most)
+{
+    const int64_t block = (int64_t)tree->block;
+    const int64_t row = block_at(time, block);
+    tree->next = later(tree->next, (row - (int64_t)tree->past_rows) * block);
+    const size_t rows = smaller(most, (size_t)(row - tree->next / block));
+    for (size_t done = 0; done < rows; done += BATCH_ROWS) {
+        add_inputs(tree, history, smaller(rows - done, BATCH_ROWS));
+        move_on(tree, smaller(rows - done, BATCH_ROWS));
+    }
+    return rows;
+}
+
+static inline void filter_leaves(const Tree *tree, uint32_t output, float *products,
+                                 size_t first_row, size_t rows)
+{
+    bool add = false;
+    for (const Route *route = routes_to(tree->matrix, output);
+         route < routes_to(tree->matrix, output + 1); route++) {
+        const HeadTaps *response = &tree->responses[route->response];
+        if (response->length > 0) {
+            const size_t ring = channel_rank(tree->channels.inputs, route->input);
+            tree->kernels->leaves(&tree->leaves, products, tree->rings + ring * tree->ring_stride,
+                                  first_row, rows, response->taps, response->length, add);
+            add = true;
+        }
+    }
+}
+
+/* Delayed outputs would be state that depends on the taps and that a second run of a row spoils.
+ * Working them out again from earlier rows keeps all state on the input side. */
+static void run_with_warm_rows(const Tree *tree, uint32_t output, size_t rows, float *out)
+{
+    const size_t lanes = tree->kernels->lanes;
+    const size_t all = rows + tree->warm_rows;
+    const size_t first_row =
+        wrap_row(tree, tree->ring_row + tree->leaves.ring_rows - tree->warm_rows);
+    for (size_t row = 0; row < all; row += BATCH_ROWS) {
+        filter_leaves(tree, output, tree->products + row * lanes, wrap_row(tree, first_row + row),
+                      smaller(all - row, BATCH_ROWS));
+    }
+    const float *source = tree->products;
+    const size_t last = tree->additions.depth - 1;
+    for (size_t level = 0; level < last; level++) {
+        float *target = tree->scratch[level % 2];
+        for (size_t row = 0; row < all; row += BATCH_ROWS) {
+            tree->kernels->additions(&tree->additions.after[level], 1, target + row * lanes,
+                                     source + row * lanes, tree->scratch,
+                                     smaller(all - row, BATCH_ROWS));
+        }
+        source = target;
+    }
+    tree->kernels->additions(&tree->additions.after[last], 1, out, source + tree->warm_rows * lanes,
+                             tree->scratch, rows);
+}
+
+void ft_tree_run(Tree *tree, const History *history, size_t rows, size_t whole, float *out,
+                 size_t out_stride)
+{
+    for (size_t done = 0; done < rows;) {
+        const size_t batch = batch_of(rows - done);
+        add_inputs(tree, history, batch);
+        for (uint64_t left = tree->channels.outputs; left; left &= left - 1) {
+            const uint32_t output = first_channel(left);
+            float *target = out + output * out_stride + done * tree->block;
+            if (tree->warm_rows > 0) {
+                run_with_warm_rows(tree, output, batch, target);
+                continue;
+            }
+            filter_leaves(tree, output, tree->products, tree->ring_row, batch);
+            tree->kernels->additions(tree->additions.after, tree->additions.depth, target,
+                                     tree->products, tree->scratch, batch);
+        }
+        move_on(tree, smaller(batch, whole - done));
+        done += batch;
+    }
+}
