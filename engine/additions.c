@@ -56,7 +56,8 @@ static size_t addends_after(const Level *level, size_t value, Addend *addends)
             if (weight != 0) {
                 const size_t first = (stream * (size_t)module->leaves + leaf) * inner;
                 const bool late = block < delay;
-                addends[count++] = (Addend){first + (late ? inner - 1 : block - delay), late, weight};
+                addends[count++] =
+                    (Addend){first + (late ? inner - 1 : block - delay), late, weight};
             }
         }
     }
@@ -79,7 +80,8 @@ static size_t pack_vector(Additions *table, const Level *level, const Kernels *k
             (level->before ? addends_before : addends_after)(level, vector * lanes + lane, addends);
         for (const Addend *addend = addends; addend < addends + count; addend++) {
             const size_t pick = addend->index % kernels->span;
-            const size_t place = addend->index / lanes * level->source_vector + addend->index % lanes;
+            const size_t place =
+                addend->index / lanes * level->source_vector + addend->index % lanes;
             const int32_t offset = (int32_t)(place - pick) - (addend->late ? (int32_t)lanes : 0);
             size_t term = 0;
             while (term < terms && (offsets[term] != offset || last_lane[term] == lane)) {
@@ -111,8 +113,8 @@ static size_t pack_level(Additions *table, const Level *level, const Kernels *ke
     return terms;
 }
 
-static size_t place_level(Additions *table, Arena *arena, const Level *level, const Kernels *kernels,
-                        size_t plane)
+static size_t place_level(Additions *table, Arena *arena, const Level *level,
+                          const Kernels *kernels, size_t plane)
 {
     const size_t lanes = kernels->lanes;
     *table = (Additions){
@@ -145,8 +147,10 @@ void ft_additions_place(TreeAdditions *additions, Arena *arena, const Kernels *k
         const Module *module = &nesting->modules[i];
         const Level before = {module, true, streams, samples, i == 0 ? kernels->lanes : plane};
         const Level after = {module, false, streams, samples, plane};
-        additions->terms_before += place_level(&additions->before[i], arena, &before, kernels, plane);
-        additions->terms_after += place_level(&additions->after[depth - 1 - i], arena, &after, kernels, plane);
+        additions->terms_before +=
+            place_level(&additions->before[i], arena, &before, kernels, plane);
+        additions->terms_after +=
+            place_level(&additions->after[depth - 1 - i], arena, &after, kernels, plane);
         additions->widest = larger(additions->widest, additions->before[i].vectors);
         streams *= (size_t)module->leaves;
         samples /= (size_t)module->size;

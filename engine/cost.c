@@ -123,8 +123,8 @@ TreeSize ft_tree_size(const Kernels *kernels, const Module *const *modules, size
         }
         tree.terms_before += count_terms(kernels, tree.leaves * leaves * (2 * inner - 1),
                                          tree.leaves * (2 * samples - 1), pre / (float)leaves);
-        tree.terms_after += count_terms(kernels, tree.leaves * samples, tree.leaves * leaves * inner,
-                                        post / (float)module->size);
+        tree.terms_after += count_terms(kernels, tree.leaves * samples,
+                                        tree.leaves * leaves * inner, post / (float)module->size);
         tree.leaves *= leaves;
         samples = inner;
     }
@@ -156,7 +156,8 @@ float ft_cost_head(const Workload *workload, const TreeSize *tree, size_t taps, 
         rest = next;
     }
     float frames = (float)period;
-    float rows = (float)(tree->depth ? period + unit - divisor : round_up(period, unit)) / (float)unit;
+    float rows =
+        (float)(tree->depth ? period + unit - divisor : round_up(period, unit)) / (float)unit;
     if (delay + divisor >= unit && delay > 0) {
         const size_t ahead = smaller((period + delay + divisor - unit) / unit, BATCH_ROWS);
         rows = fmaxf((float)ahead, frames / (float)unit);
@@ -208,10 +209,11 @@ float ft_cost_stage(const Workload *workload, size_t block, size_t first_tap, si
     const size_t bins = ft_stage_bins(kernels, block);
     const Share share = share_of(workload, first_tap, partitions * block, block);
     const size_t spectra = share.stored_units + (size_t)share.inputs * share.most_units;
-    const float transform =
-        ft_cost_levels(kernels, bins, log2_up(bins / kernels->group)) + ft_cost_group(kernels, bins);
-    const float job = (share.inputs + share.outputs) * (transform * (float)bins + CHANNEL_JOB) +
-                      ft_cost_product(kernels, bins, spectra) * (float)share.route_units * (float)bins;
+    const float transform = ft_cost_levels(kernels, bins, log2_up(bins / kernels->group)) +
+                            ft_cost_group(kernels, bins);
+    const float job =
+        (share.inputs + share.outputs) * (transform * (float)bins + CHANNEL_JOB) +
+        ft_cost_product(kernels, bins, spectra) * (float)share.route_units * (float)bins;
     return job / (float)block + STAGE_CALL / (float)workload->period +
            share.outputs * VECTOR_COPY / (float)kernels->lanes;
 }

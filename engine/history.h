@@ -1,5 +1,5 @@
-/* The recent input, in a ring for each channel. Everything else that a filter holds follows from it,
- * which is how a new filter gets a past. */
+/* The recent input, in a ring for each channel. Everything else that a filter holds follows from
+ * it, which is how a new filter gets a past. */
 #ifndef FIRTREE_HISTORY_H
 #define FIRTREE_HISTORY_H
 
@@ -55,7 +55,8 @@ static inline const float *history_view(const History *history, uint32_t input, 
 }
 
 /* Brings `history` up to `most` frames closer to `source`, which another thread may be appending
- * to if `live`. Returns true if it had to restart, having fallen too far behind or missed a reset. */
+ * to if `live`. Returns true if it had to restart, having fallen too far behind or missed a reset.
+ */
 bool ft_history_follow(History *history, const History *source, size_t most, bool live);
 
 /* Whether there is nothing to follow at this moment. */

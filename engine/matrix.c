@@ -30,7 +30,8 @@ static firtree_status check_sizes(const firtree_filter *filter)
 static uint32_t find_or_add_response(Matrix *matrix, const firtree_path *path)
 {
     for (uint32_t i = 0; path->taps && i < matrix->response_count; i++) {
-        if (matrix->responses[i].taps == path->taps && matrix->responses[i].length == path->length) {
+        if (matrix->responses[i].taps == path->taps &&
+            matrix->responses[i].length == path->length) {
             return i;
         }
     }

@@ -30,7 +30,8 @@ typedef struct {
     uint32_t first_route[FIRTREE_MAX_CHANNELS + 1];
 } Matrix;
 
-/* Leaves out empty paths and those to skipped outputs. Reads no tap. Needs no freeing on failure. */
+/* Leaves out empty paths and those to skipped outputs. Reads no tap. Needs no freeing on failure.
+ */
 firtree_status ft_matrix_init(Matrix *matrix, const firtree_filter *filter, uint64_t skip_outputs);
 
 firtree_status ft_matrix_check_taps(const Matrix *matrix);

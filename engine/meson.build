@@ -1,4 +1,81 @@
-firtree_dep = declare_dependency(
-  include_directories: include_directories('include'),
-  dependencies: [m_dep, thread_dep],
+engine_include = include_directories('include')
+engine_needs = [m_dep, thread_dep]
+engine_args = ['-DFIRTREE_API=__attribute__((visibility("default")))']
+# ThreadSanitizer does not model fences, and gcc says so. The accesses around ours are atomic.
+engine_args += cc.get_supported_arguments('-Wno-tsan')
+
+kernel_levels = {'c': ['-fno-tree-vectorize']}
+if host_machine.cpu_family() == 'x86_64'
+  kernel_levels += {'sse2': [], 'avx2': ['-mavx2', '-mfma'], 'avx512': ['-mavx512f', '-mavx512dq']}
+elif host_machine.cpu_family() == 'aarch64'
+  kernel_levels += {'neon': []}
+endif
+
+# The kernels are unusably slow until their loops are unrolled, so a debug build optimises them too.
+kernel_libraries = []
+foreach level, flags : kernel_levels
+  kernel_libraries += static_library(
+    'kernels-' + level,
+    'kernels/table.c',
+    c_args: ['-DLEVEL_' + level, flags],
+    include_directories: root_include,
+    gnu_symbol_visibility: 'hidden',
+    override_options: ['optimization=2'],
+  )
+endforeach
+
+engine_library = static_library(
+  'engine',
+  'additions.c',
+  'arena.c',
+  'control.c',
+  'cost.c',
+  'cpu.c',
+  'head.c',
+  'history.c',
+  'matrix.c',
+  'mix.c',
+  'module.c',
+  'module_graph.c',
+  'nesting.c',
+  'plan.c',
+  'plan_head.c',
+  'prepare.c',
+  'prepared.c',
+  'process.c',
+  'stage.c',
+  'stage_setup.c',
+  'status.c',
+  'transform.c',
+  'tree.c',
+  c_args: [engine_args, cc.get_supported_arguments('-fvect-cost-model=cheap')],
+  include_directories: [root_include, engine_include],
+  link_whole: kernel_libraries,
+  dependencies: engine_needs,
+  gnu_symbol_visibility: 'hidden',
 )
+
+# The command and the plugins carry the engine inside them, and so does a parent project.
+firtree_dep = declare_dependency(
+  link_with: engine_library,
+  include_directories: engine_include,
+  dependencies: engine_needs,
+)
+meson.override_dependency('firtree', firtree_dep)
+
+if not meson.is_subproject()
+  firtree_library = shared_library(
+    'firtree',
+    link_whole: engine_library,
+    dependencies: engine_needs,
+    version: meson.project_version(),
+    install: true,
+  )
+  install_headers('include/firtree/firtree.h', subdir: 'firtree')
+  import('pkgconfig').generate(
+    name: 'firtree',
+    filebase: 'firtree',
+    description: 'FIR convolution for real-time audio',
+    libraries: ['-L${libdir}', '-lfirtree'],
+  )
+endif

@@ -51,7 +51,8 @@ static bool still_moves(const Glide *glide)
     return fabsf(glide->first) + fabsf(glide->second) > INAUDIBLE;
 }
 
-static void mix_steadily(const Mix *mix, float *restrict out, const float *restrict x, size_t frames)
+static void mix_steadily(const Mix *mix, float *restrict out, const float *restrict x,
+                         size_t frames)
 {
     const float wet = mix->wet.target;
     const float dry = mix->dry.target;

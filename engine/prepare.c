@@ -38,7 +38,8 @@ static void place(firtree_prepared *prepared, Arena *arena, Layout *layout)
 
     size_t reach = larger(prepared->head.reach, matrix->longest) + plan->delay;
     prepared->stage_count = 0;
-    for (const firtree_stage *next = plan->stages; next < plan->stages + plan->stage_count; next++) {
+    for (const firtree_stage *next = plan->stages; next < plan->stages + plan->stage_count;
+         next++) {
         Stage *stage = &prepared->stages[prepared->stage_count];
         const StageShape shape = {next->block, next->partitions, next->first_tap,
                                   next->first_tap + plan->delay, layout->period};

@@ -42,8 +42,9 @@ void ft_prepared_catch_up(firtree_prepared *prepared, const History *source, flo
     for (size_t i = prepared->stage_count; ready && i-- > 0;) {
         ready = ft_stage_catch_up(&prepared->stages[i], history, &credit);
     }
-    prepared->caught_up = ready && ft_head_catch_up(&prepared->head, history,
-                                                    history->now - (int64_t)prepared->delay, &credit);
+    prepared->caught_up =
+        ready && ft_head_catch_up(&prepared->head, history, history->now - (int64_t)prepared->delay,
+                                  &credit);
     prepared->credit = fminf(credit, 0);
 }
 

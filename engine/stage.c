@@ -46,7 +46,8 @@ void ft_stage_restart(Stage *stage, int64_t time)
 static float *input_spectrum(const Stage *stage, uint32_t input, size_t place)
 {
     const size_t ring = channel_rank(stage->channels.inputs, input);
-    return stage->spectra + (ring * stage->depth * stage->groups + place) * 2 * stage->kernels->group;
+    return stage->spectra +
+           (ring * stage->depth * stage->groups + place) * 2 * stage->kernels->group;
 }
 
 /* False if the input has been silent for as long as the stage remembers. */
@@ -68,8 +69,8 @@ static Run *add_runs(const Stage *stage, const Route *route, Run *run)
 {
     const StageTaps *taps = &stage->responses[route->response];
     const size_t group_floats = 2 * stage->kernels->group;
-    const size_t heard = (size_t)earlier(stage->job + 1 - stage->first_jobs[route->input],
-                                         (int64_t)stage->depth);
+    const size_t heard =
+        (size_t)earlier(stage->job + 1 - stage->first_jobs[route->input], (int64_t)stage->depth);
     const float *spectrum = taps->spectra;
     for (const Span *span = taps->spans; span < taps->spans + taps->span_count; span++) {
         const size_t end = smaller(span->first + span->count, heard);
@@ -96,7 +97,8 @@ static bool open_output(Stage *stage, uint32_t output)
     }
     stage->run_count = (size_t)(end - stage->runs);
     uint64_t *sounding = &stage->sounding[stage->job & 1];
-    *sounding = stage->run_count ? *sounding | channel_bit(output) : *sounding & ~channel_bit(output);
+    *sounding =
+        stage->run_count ? *sounding | channel_bit(output) : *sounding & ~channel_bit(output);
     return stage->run_count > 0;
 }
 
@@ -174,7 +176,8 @@ void ft_stage_work(Stage *stage, const History *history)
         if (!run_steps(stage, history, goal)) {
             const float next = progress(stage) + LEAST_SLICE;
             const float total = stage->last_step->start;
-            stage->wake = history->now + (int64_t)(((next < total ? next : total) - goal) / stage->pace);
+            stage->wake =
+                history->now + (int64_t)(((next < total ? next : total) - goal) / stage->pace);
             return;
         }
         next_job(stage);

@@ -93,7 +93,8 @@ size_t ft_stage_reach(const Stage *stage);
 /* Takes all input before `time` as silence. */
 void ft_stage_restart(Stage *stage, int64_t time);
 
-/* Gets ready to be heard from the history's end on, as far as `*credit` pays for. True once it is. */
+/* Gets ready to be heard from the history's end on, as far as `*credit` pays for. True once it is.
+ */
 bool ft_stage_catch_up(Stage *stage, const History *history, float *credit);
 
 /* Moves to the block that is heard at `time`, and finishes its job. */

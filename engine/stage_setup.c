@@ -54,8 +54,8 @@ static size_t place_responses(Stage *stage, Arena *arena)
     for (size_t i = 0; i < matrix->response_count; i++) {
         const StageTaps counted = find_spans(stage, &matrix->responses[i], NULL);
         Span *spans = ft_arena_take(arena, counted.span_count, sizeof *spans);
-        float *spectra =
-            ft_arena_take(arena, (uint64_t)counted.stored * 2 * stage->transform.bins, sizeof(float));
+        float *spectra = ft_arena_take(arena, (uint64_t)counted.stored * 2 * stage->transform.bins,
+                                       sizeof(float));
         if (stage->responses) {
             stage->responses[i] = find_spans(stage, &matrix->responses[i], spans);
             stage->responses[i].spectra = spectra;
@@ -96,7 +96,8 @@ void ft_stage_place(Stage *stage, Arena *arena, const Kernels *kernels, const Ma
     stage->steps =
         ft_arena_take(arena, (inputs + outputs) * stage->steps_a_channel + 1, sizeof *stage->steps);
     stage->first_jobs = ft_arena_take(arena, matrix->inputs, sizeof *stage->first_jobs);
-    stage->spectra = ft_arena_take(arena, (uint64_t)inputs * stage->depth * 2 * bins, sizeof(float));
+    stage->spectra =
+        ft_arena_take(arena, (uint64_t)inputs * stage->depth * 2 * bins, sizeof(float));
     /* The gaps keep the parts of a pass out of each other's cache sets. */
     stage->work.re = ft_arena_take(arena, bins + 8 * MAX_LANES, sizeof(float));
     stage->work.im = ft_arena_take(arena, bins + 8 * MAX_LANES, sizeof(float));

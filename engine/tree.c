@@ -15,7 +15,7 @@ void ft_tree_place(Tree *tree, Arena *arena, const Nesting *nesting, size_t leng
     const size_t spare = tree->warm_rows ? lanes : 0;
     tree->leaves = (Leaves){
         .vectors = divide_up(nesting->leaves, lanes),
-        .ring_rows = round_up(tree->past_rows + BATCH_ROWS, BATCH_ROWS),
+        .ring_rows = round_up(larger(tree->past_rows, APRON_ROWS) + BATCH_ROWS, BATCH_ROWS),
         .output_plane = (BATCH_ROWS + tree->warm_rows) * lanes + spare,
     };
     ft_additions_place(&tree->additions, arena, tree->kernels, nesting, &tree->leaves);

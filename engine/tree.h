@@ -1,4 +1,5 @@
-/* Runs a nesting of modules on a matrix, with one leaf in each lane. A row is one block's values. */
+/* Runs a nesting of modules on a matrix, with one leaf in each lane. A row is one block's values.
+ */
 #ifndef FIRTREE_TREE_H
 #define FIRTREE_TREE_H
 

@@ -24,6 +24,12 @@ failing_alloc_dep = declare_dependency(
   link_args: failing_alloc_args,
 )
 
+realtime_dep = declare_dependency(
+  link_whole: static_library('realtime', 'support/realtime.c', include_directories: root_include),
+  link_args: '-rdynamic',
+  dependencies: dependency('dl'),
+)
+
 subdir('engine')
 if not get_option('engine_only')
   subdir('filters')

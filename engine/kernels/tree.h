@@ -11,14 +11,30 @@ enum { LEAF_SEGMENT = 64, DIRECT_SEGMENT = 512 / LANES, MAX_STEP = 8 };
 /* Calls `function` with its row count as a constant. */
 #define WITH_ROWS(rows, function, ...)                                                             \
     switch (rows) {                                                                                \
-    case 1: function(1, __VA_ARGS__); break;                                                       \
-    case 2: function(2, __VA_ARGS__); break;                                                       \
-    case 3: function(3, __VA_ARGS__); break;                                                       \
-    case 4: function(4, __VA_ARGS__); break;                                                       \
-    case 5: function(5, __VA_ARGS__); break;                                                       \
-    case 6: function(6, __VA_ARGS__); break;                                                       \
-    case 7: function(7, __VA_ARGS__); break;                                                       \
-    default: function(BATCH_ROWS, __VA_ARGS__); break;                                             \
+    case 1:                                                                                        \
+        function(1, __VA_ARGS__);                                                                  \
+        break;                                                                                     \
+    case 2:                                                                                        \
+        function(2, __VA_ARGS__);                                                                  \
+        break;                                                                                     \
+    case 3:                                                                                        \
+        function(3, __VA_ARGS__);                                                                  \
+        break;                                                                                     \
+    case 4:                                                                                        \
+        function(4, __VA_ARGS__);                                                                  \
+        break;                                                                                     \
+    case 5:                                                                                        \
+        function(5, __VA_ARGS__);                                                                  \
+        break;                                                                                     \
+    case 6:                                                                                        \
+        function(6, __VA_ARGS__);                                                                  \
+        break;                                                                                     \
+    case 7:                                                                                        \
+        function(7, __VA_ARGS__);                                                                  \
+        break;                                                                                     \
+    default:                                                                                       \
+        function(BATCH_ROWS, __VA_ARGS__);                                                         \
+        break;                                                                                     \
     }
 
 /* With few rows, each keeps several sums, so that no multiply-add waits for the one before. */
@@ -37,7 +53,8 @@ INLINE int taps_a_step(int rows)
 
 INLINE void clear_sums(int rows, Vec *sums)
 {
-    UNROLL for (int i = 0; i < rows * sums_a_row(rows); i++) {
+    UNROLL for (int i = 0; i < rows * sums_a_row(rows); i++)
+    {
         sums[i] = vec_splat(0);
     }
 }
@@ -47,13 +64,16 @@ INLINE void add_taps(int rows, int step, bool spread, Vec *sums, const float *ol
                      const float *taps)
 {
     Vec tap[MAX_STEP];
-    UNROLL for (int u = 0; u < step; u++) {
+    UNROLL for (int u = 0; u < step; u++)
+    {
         tap[u] = spread ? vec_splat(taps[u * LANES]) : vec_load(taps + u * LANES);
     }
-    UNROLL for (int m = 0; m < rows + step - 1; m++) {
+    UNROLL for (int m = 0; m < rows + step - 1; m++)
+    {
         Vec x = vec_load(oldest + m * LANES);
         KEEP_IN_REGISTER(x);
-        UNROLL for (int u = 0; u < step; u++) {
+        UNROLL for (int u = 0; u < step; u++)
+        {
             const int row = m + u - (step - 1);
             if (row >= 0 && row < rows) {
                 Vec *to = &sums[u % sums_a_row(rows) * rows + row];
@@ -65,12 +85,17 @@ INLINE void add_taps(int rows, int step, bool spread, Vec *sums, const float *ol
 
 INLINE void store_sums(int rows, float *out, const Vec *sums, bool add)
 {
-    UNROLL for (int row = 0; row < rows; row++) {
+    UNROLL for (int row = 0; row < rows; row++)
+    {
         Vec total = sums[row];
-        UNROLL for (int i = 1; i < sums_a_row(rows); i++) {
+        UNROLL for (int i = 1; i < sums_a_row(rows); i++)
+        {
             total += sums[i * rows + row];
         }
-        vec_store(out + row * LANES, add ? vec_load(out + row * LANES) + total : total);
+        if (add) {
+            total += vec_load(out + row * LANES);
+        }
+        vec_store(out + row * LANES, total);
     }
 }
 
@@ -135,10 +160,8 @@ INLINE void leaf_rows(int rows, const Leaves *shape, float *out, const float *ri
 }
 
 static void leaves(const Leaves *shape, float *out, const float *ring, size_t first_row,
-                   size_t rows, const float *taps, size_t length, bool add)
-{
-    WITH_ROWS(rows, leaf_rows, shape, out, ring, first_row, taps, length, add)
-}
+                   size_t rows, const float *taps, size_t length, bool add){
+    WITH_ROWS(rows, leaf_rows, shape, out, ring, first_row, taps, length, add)}
 
 /* Vectors go from last to first: where rows lie closer than whole vectors, the spare lanes of the
  * last one are then written over by the next row. */
@@ -152,18 +175,21 @@ INLINE void add_level(int rows, const Additions *level, float *target, size_t ta
     const size_t target_vector = level->target_vector;
     for (size_t v = level->vectors; v-- > 0;) {
         Vec sums[BATCH_ROWS];
-        UNROLL for (int row = 0; row < rows; row++) {
+        UNROLL for (int row = 0; row < rows; row++)
+        {
             sums[row] = vec_splat(0);
         }
         for (uint32_t left = *counts++; left > 0; left--, lanes += LANES, weights += LANES) {
             const float *from = source + *offsets++;
             const Bits order = bits_load(lanes);
             const Vec weight = vec_load(weights);
-            UNROLL for (int row = 0; row < rows; row++) {
+            UNROLL for (int row = 0; row < rows; row++)
+            {
                 sums[row] = vec_madd(vec_pick(from + row * source_row, order), weight, sums[row]);
             }
         }
-        UNROLL for (int row = 0; row < rows; row++) {
+        UNROLL for (int row = 0; row < rows; row++)
+        {
             vec_store(target + v * target_vector + row * target_row, sums[row]);
         }
     }

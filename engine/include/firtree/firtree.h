@@ -70,7 +70,10 @@ typedef struct firtree_filter {
     size_t latency;    /* frames by which the taps themselves delay; see firtree_latency() */
 } firtree_filter;
 
-#define FIRTREE_FILTER_INIT {sizeof(firtree_filter), 1, 1, NULL, 0, 0}
+#define FIRTREE_FILTER_INIT                                                                        \
+    {                                                                                              \
+        sizeof(firtree_filter), 1, 1, NULL, 0, 0                                                   \
+    }
 
 typedef enum firtree_method {
     FIRTREE_METHOD_AUTO = 0,
@@ -89,7 +92,10 @@ typedef struct firtree_options {
     uint64_t skip_outputs;
 } firtree_options;
 
-#define FIRTREE_OPTIONS_INIT {sizeof(firtree_options), 64, 0, FIRTREE_METHOD_AUTO, NULL, 0}
+#define FIRTREE_OPTIONS_INIT                                                                       \
+    {                                                                                              \
+        sizeof(firtree_options), 64, 0, FIRTREE_METHOD_AUTO, NULL, 0                               \
+    }
 
 /* For work on files: as both `period` and frames a call, it gives the cheapest plan there is. */
 #define FIRTREE_OFFLINE_PERIOD 65536
@@ -120,7 +126,15 @@ typedef struct firtree_plan {
     firtree_stage stages[FIRTREE_MAX_STAGES];
 } firtree_plan;
 
-#define FIRTREE_PLAN_INIT {sizeof(firtree_plan), NULL, 0, 0, 0, 0, "", 0, 0, 0, 0, {{0, 0, 0, 0}}}
+#define FIRTREE_PLAN_INIT                                                                          \
+    {                                                                                              \
+        sizeof(firtree_plan), NULL, 0, 0, 0, 0, "", 0, 0, 0, 0,                                    \
+        {                                                                                          \
+            {                                                                                      \
+                0, 0, 0, 0                                                                         \
+            }                                                                                      \
+        }                                                                                          \
+    }
 
 /* Tells how firtree_prepare() would run a filter. No tap is read, so `taps` may be NULL.
  * NULL options are the defaults. The environment's FIRTREE_CPU caps the level. [control thread] */
