@@ -1,4 +1,4 @@
-/* The modules of Mou and Duhamel, in their notation: subfilter b[i] turns a[i] into m[i], and z
+/* The modules, in the notation of Mou and Duhamel: subfilter b[i] turns a[i] into m[i], and z
  * delays by one block. */
 #include "engine/module.h"
 
@@ -68,9 +68,23 @@ static const Equations modules[] = {
      "d3=m4-m5+m7 d4=-m4+m6+m7 d5=m4+m5+m6 d6=m9+m10 "
      "f0=d0-d3 f1=d1-d4 f2=d2-d5 f3=d0+d3 f4=d1+d4 f5=d2+d5 t0=f0-m8 t1=f1-d6 "
      "y0=m8+zf5 y1=d6+zt0 y2=f2-m11+zt1 y3=f3+zm11 y4=f4"},
+
+    /* Linear convolutions of Lin and Mitra, equations 25 and 27. Overlapping their outputs gives
+     * Type A, and transposing that gives Type S. */
+    {"lm2a", "a0=x0 a1=x0+x1 a2=x1", SPLIT_SUM, "y0=m0 y1=m1-m0-m2 y2=m2"},
+    {"lm3a", "t0=x0+x2 a0=x0 a1=t0+x1 a2=t0-x1 a3=x0+2x1+4x2 a4=x2",
+     "b0=h0/2 b1=(h0+h1+h2)/2 b2=(h0-h1+h2)/6 b3=(h0+2h1+4h2)/6 b4=h2",
+     "y0=2m0 y1=-m0+2m1-2m2-m3+2m4 y2=-2m0+m1+m2+2m2-m4 y3=m0-m1-m2+m3-2m4 y4=m4"},
+
+    /* Teixeira and Rodriguez, equation 9: radix 3 in seven sections. Their radix 2 is a1. */
+    {"tr3", "a0=x0 a1=x1 a2=x2 a3=x0+x1+x2 a4=x0 a5=x1 a6=x2",
+     "b0=h0 b1=h2 b2=h1 b3=h0+h1+h2 b4=h1 b5=h0 b6=h2",
+     "t0=m1+m2 t1=m4+m5 y0=m0+zt0 y1=t1+zm6 y2=m3-m0-t0-t1-m6"},
 };
 
-static const char *const aliases[][2] = {{"2", "a3"}, {"3", "a6"}, {"5", "f5t"}};
+static const char *const aliases[][2] = {
+    {"2", "a3"}, {"3", "a6"}, {"5", "f5t"}, {"lm2s", "lm2at"}, {"lm3s", "lm3at"},
+};
 
 static bool is_named(const char *wanted, const char *name, size_t length)
 {
@@ -95,6 +109,7 @@ bool ft_module_find_graph(const char *name, size_t length, ModuleGraph *graph)
             ft_flow_parse(&graph->pre, modules[i].pre, 'x', 'a');
             ft_flow_parse(&graph->split, modules[i].split, 'h', 'b');
             ft_flow_parse(&graph->post, modules[i].post, 'm', 'y');
+            ft_flow_overlap(&graph->post, graph->pre.input_count);
             if (transposed) {
                 ft_module_transpose(graph);
             }

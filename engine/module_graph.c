@@ -87,12 +87,27 @@ void ft_flow_parse(Flow *flow, const char *equations, char input, char output)
             flow->input_count++;
         } else if (name.letter == output) {
             /* Later equations may use this value, so the output is a copy of it. */
-            const uint8_t copy = (uint8_t)flow->nodes++;
+            const uint8_t copy = (uint8_t)(named + name.number);
             flow->branches[flow->branch_count++] = (Branch){(uint8_t)node, copy, false, 1};
             flow->outputs[name.number] = copy;
             flow->output_count++;
+            flow->nodes++;
         }
     }
+}
+
+void ft_flow_overlap(Flow *flow, int size)
+{
+    const int first_late = flow->outputs[0] + size;
+    for (int i = 0; i < flow->branch_count; i++) {
+        Branch *branch = &flow->branches[i];
+        if (branch->to >= first_late) {
+            branch->to -= size;
+            branch->delayed = true;
+        }
+    }
+    flow->nodes = first_late;
+    flow->output_count = size;
 }
 
 int ft_flow_additions(const Flow *flow)

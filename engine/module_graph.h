@@ -38,6 +38,9 @@ typedef struct {
  * the inputs and the outputs. The text is the program's own, and is not checked. */
 void ft_flow_parse(Flow *flow, const char *equations, char input, char output);
 
+/* Overlap-add, on a flow just read: outputs from `size` on join those of the next block. */
+void ft_flow_overlap(Flow *flow, int size);
+
 int ft_flow_additions(const Flow *flow);
 
 /* The same filter with every branch reversed (Mou and Duhamel, appendix A). */
@@ -45,10 +48,10 @@ void ft_module_transpose(ModuleGraph *graph);
 
 void ft_module_flatten(const ModuleGraph *graph, Module *module);
 
-/* As ft_module_find(). A "t" after one of the paper's names transposes that module. */
+/* As ft_module_find(). A "t" after a name that ft_module_name() gives transposes that module. */
 bool ft_module_find_graph(const char *name, size_t length, ModuleGraph *graph);
 
-/* The paper's names in turn, from 0; NULL after the last. */
+/* The modules' own names in turn, from 0; NULL after the last. */
 const char *ft_module_name(size_t index);
 
 #endif

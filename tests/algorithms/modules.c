@@ -76,19 +76,21 @@ static void every_module_convolves_both_ways(void **state)
         check_convolves(ft_module_name(count));
         check_convolves(transposed);
     }
-    assert_int_equal(count, 10);
+    assert_int_equal(count, 13);
 }
 
 static void counts_are_the_papers_and_survive_transposition(void **state)
 {
     (void)state;
-    /* a7 is twice the paper's 13 additions, and 16 that belong to its inner products. */
+    /* a7 is twice the paper's 13 additions, and 16 that belong to its inner products. lm3a
+     * shifts where it doubles, and so needs one fewer than the 20 of Lin and Mitra. */
     static const struct {
         const char *name;
         int size, leaves, additions;
-    } rows[] = {{"a1", 2, 3, 4},  {"a2", 2, 3, 4},  {"a3", 2, 3, 4},   {"a4", 2, 3, 4},
-                {"a5", 3, 6, 10}, {"a6", 3, 6, 10}, {"a7", 6, 24, 42}, {"a8", 2, 3, 6},
-                {"a9", 2, 3, 6},  {"f5", 5, 12, 40}};
+    } rows[] = {{"a1", 2, 3, 4},  {"a2", 2, 3, 4},   {"a3", 2, 3, 4},   {"a4", 2, 3, 4},
+                {"a5", 3, 6, 10}, {"a6", 3, 6, 10},  {"a7", 6, 24, 42}, {"a8", 2, 3, 6},
+                {"a9", 2, 3, 6},  {"f5", 5, 12, 40}, {"lm2a", 2, 3, 4}, {"lm3a", 3, 5, 19},
+                {"tr3", 3, 7, 10}};
     for (size_t i = 0; i < sizeof rows / sizeof rows[0]; i++) {
         ModuleGraph graph = graph_named(rows[i].name);
         for (int turn = 0; turn < 2; turn++) {
@@ -136,6 +138,8 @@ static void transposition_gives_the_papers_modules(void **state)
     assert_true(same_but_for_order_and_signs("a2t", "a4"));
     assert_true(same_but_for_order_and_signs("a5t", "a6"));
     assert_true(same_but_for_order_and_signs("a6t", "a5"));
+    assert_true(same_but_for_order_and_signs("lm2a", "a1"));
+    assert_true(same_but_for_order_and_signs("lm2s", "a3"));
     assert_false(same_but_for_order_and_signs("a1", "a3"));
     assert_false(same_but_for_order_and_signs("a5", "a6"));
 }
