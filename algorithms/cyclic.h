@@ -1,0 +1,20 @@
+/* Cyclic convolution of any length, in sections that the engine filters side by side. */
+#ifndef FIRTREE_ALGORITHMS_CYCLIC_H
+#define FIRTREE_ALGORITHMS_CYCLIC_H
+
+#include <firtree/firtree.h>
+
+typedef struct {
+    const float *taps;
+    size_t length;    /* at least 1; taps past the signal's length wrap round */
+    const char *tree; /* modules whose block divides the signal's length; NULL chooses them */
+    unsigned threads;
+} CyclicFilter;
+
+/* Filters in place. */
+firtree_status cyclic_convolve(const CyclicFilter *filter, double *samples, size_t frames);
+
+/* Up to two levels of radix 2 (a1, three sections) and radix 3 (tr3, seven). */
+const char *cyclic_choose_tree(size_t frames);
+
+#endif
