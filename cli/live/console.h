@@ -1,0 +1,22 @@
+/* The commands on standard input. Each gets one line in reply. */
+#ifndef FIRTREE_CLI_LIVE_CONSOLE_H
+#define FIRTREE_CLI_LIVE_CONSOLE_H
+
+#include <limits.h>
+
+#include "cli/live/events.h"
+
+extern const Option mix_options[]; /* PlayerSettings: --wet --dry */
+
+/* All zero is the start. */
+typedef struct {
+    char line[PATH_MAX + 16];
+    size_t length;
+    bool unreadable; /* this line is too long, or has a zero byte */
+    bool closed;
+} Console;
+
+/* Waits for input for at most this long, and carries out the commands that are complete. */
+void console_serve(Console *console, Client *client, int milliseconds);
+
+#endif

@@ -1,0 +1,232 @@
+#include "cli/live/player.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+#include "cli/live/budget.h"
+
+enum { INSERT_CHANNELS = 2 };
+
+static bool no_memory(Report *report)
+{
+    return report_error(report, NULL, 0, "%s", firtree_strerror(FIRTREE_NO_MEMORY));
+}
+
+/* MCL_FUTURE would turn the limit into failed allocations, so this is done after each change. */
+static void memory_lock(Player *player)
+{
+    player->memory_locked = mlockall(MCL_CURRENT) == 0;
+}
+
+static bool filter_play(Player *player, const firtree_filter *filter, const char *path,
+                        Report *report)
+{
+    firtree_options options;
+    if (!budget_options(&player->settings.engine, player->stream, filter, &options, report)) {
+        return false;
+    }
+    firtree_plan plan = FIRTREE_PLAN_INIT;
+    player->refusal = firtree_make_plan(filter, &options, &plan);
+    if (player->refusal == FIRTREE_OK) {
+        player->refusal = processor_swap(player->processor, filter, options);
+    }
+    if (player->refusal != FIRTREE_OK) {
+        return report_error(report, path, 0, "%s", firtree_strerror(player->refusal));
+    }
+    player->plan = plan;
+    player->period = options.period;
+    player->delay = plan.delay + (uint32_t)filter->latency;
+    player->stream->backend->set_delay(player->stream, player->delay);
+    memory_lock(player);
+    return true;
+}
+
+static bool taps_play(Player *player, const Taps *taps, const char *path, Report *report)
+{
+    firtree_filter *filter = taps_view(taps, report);
+    const bool playing = filter && filter_play(player, filter, path, report);
+    free(filter);
+    return playing;
+}
+
+/* Takes `taps` over, which may be NULL after a failure. `path` may be the player's own. */
+static bool taps_adopt(Player *player, Taps *taps, const char *path, Report *report)
+{
+    char *kept_path = taps ? strdup(path) : NULL;
+    if (!kept_path || !taps_play(player, taps, path, report)) {
+        free(kept_path);
+        taps_free(taps);
+        return no_memory(report);
+    }
+    free(player->path);
+    taps_free(player->taps);
+    player->path = kept_path;
+    player->taps = taps;
+    return true;
+}
+
+static LoadOptions options_for_ports(const Player *player)
+{
+    LoadOptions options =
+        filter_settings_resolve(&player->settings.filter, player->stream->rate, 0);
+    options.inputs = player->taps->inputs;
+    options.outputs = player->taps->outputs;
+    return options;
+}
+
+/* Reads the present file again. What it now names is watched, even if it is broken or missing. */
+static Taps *file_reread(Player *player, Report *report)
+{
+    FileList tried = {0};
+    LoadOptions options = options_for_ports(player);
+    options.files_tried = &tried;
+    Taps *taps = filter_load(player->path, &options, report);
+    const FileList *playing = &player->taps->files;
+    for (size_t index = 0; !taps && index < playing->count; index++) {
+        file_list_add(&tried, playing->entries[index].name, playing->entries[index].path, report);
+    }
+    watch_set(player->watch, &tried, report);
+    file_list_clear(&tried);
+    return taps;
+}
+
+bool player_load(Player *player, const char *path, Report *report)
+{
+    if (strcmp(path, player->path) == 0) {
+        return taps_adopt(player, file_reread(player, report), path, report);
+    }
+    LoadOptions options = options_for_ports(player);
+    options.more_file_count = 0; /* they went with the first file */
+    if (!taps_adopt(player, filter_load(path, &options, report), path, report)) {
+        return false;
+    }
+    player->settings.filter.more_files.count = 0;
+    return watch_set(player->watch, &player->taps->files, report);
+}
+
+bool player_reload_saved(Player *player, Report *report)
+{
+    Taps *taps = file_reread(player, report);
+    if (watch_disturbed(player->watch)) {
+        taps_free(taps);
+        *report = (Report){0};
+        return false;
+    }
+    return taps_adopt(player, taps, player->path, report);
+}
+
+bool player_follow_period(Player *player, Report *report)
+{
+    return taps_play(player, player->taps, player->path, report);
+}
+
+bool player_follow_rate(Player *player, Report *report)
+{
+    Report reading = {0};
+    if (player_load(player, player->path, &reading)) {
+        *report = reading;
+        return true;
+    }
+    /* The old filter must not play on at the wrong pitch. */
+    report_warning(report, NULL, 0, "%s; the old filter is resampled instead", reading.error);
+    Taps *taps = taps_copy(player->taps, report);
+    if (taps && !taps_resample(taps, player->stream->rate, report)) {
+        taps_free(taps);
+        return false;
+    }
+    return taps_adopt(player, taps, player->path, report);
+}
+
+void player_apply_mix(Player *player)
+{
+    const PlayerSettings *settings = &player->settings;
+    const float wet = (float)pow(10, settings->wet_db / 20);
+    const float dry = (float)pow(10, settings->dry_db / 20);
+    processor_set_mix(player->processor, settings->bypass ? 0 : wet, settings->bypass ? 1 : dry);
+}
+
+static void labels_fill(PortLabel *labels, const TapsPort *ports)
+{
+    for (size_t index = 0; index < FIRTREE_MAX_CHANNELS; index++) {
+        labels[index].name = ports[index].name[0] ? ports[index].name : NULL;
+        labels[index].peer = ports[index].connection[0] ? ports[index].connection : NULL;
+    }
+}
+
+static bool stream_prepare(Player *player, const firtree_filter *filter, Report *report)
+{
+    const PlayerSettings *settings = &player->settings;
+    StreamLayout layout = {
+        .inputs = filter->inputs, .outputs = filter->outputs, .patterns = &settings->patterns};
+    if (player->taps->ports) {
+        labels_fill(layout.input_labels, player->taps->ports->inputs);
+        labels_fill(layout.output_labels, player->taps->ports->outputs);
+    }
+    if (!budget_configure(&settings->engine, player->stream, filter, &layout, report)) {
+        return false;
+    }
+    player->processor = processor_create(filter, player->stream->rate, settings->threads, report);
+    return player->processor && filter_play(player, filter, player->path, report);
+}
+
+static bool stream_begin(Player *player, Report *report)
+{
+    Stream *stream = player->stream;
+    if (!processor_promote(player->processor, stream)) {
+        report_warning(report, NULL, 0,
+                       "the extra threads may not run in real time; see 'ulimit -r'");
+    }
+    player_apply_mix(player);
+    stream->process = processor_run;
+    stream->user = player->processor;
+    if (!stream->backend->start(stream, report)) {
+        return false;
+    }
+    memory_lock(player);
+    return true;
+}
+
+static Taps *first_load(const Player *player, Report *report)
+{
+    const PlayerSettings *settings = &player->settings;
+    const bool inserted = settings->patterns.inserts.count > 0;
+    const uint32_t channels =
+        settings->channels || !inserted ? settings->channels : INSERT_CHANNELS;
+    LoadOptions options =
+        filter_settings_resolve(&settings->filter, player->stream->rate, channels);
+    if (inserted && !options.outputs) {
+        options.outputs = options.inputs;
+    }
+    return filter_load(player->path, &options, report);
+}
+
+bool player_open(Player *player, const char *path, Report *report)
+{
+    const PlayerSettings *settings = &player->settings;
+    player->path = strdup(path);
+    player->watch = watch_create();
+    if (!player->path || !player->watch) {
+        return no_memory(report);
+    }
+    player->stream = stream_open(&settings->stream, "firtree", report);
+    player->taps = player->stream ? first_load(player, report) : NULL;
+    if (!player->taps || !watch_set(player->watch, &player->taps->files, report)) {
+        return false;
+    }
+    stream_check_wishes(player->stream, settings->stream.rate, settings->engine.period, report);
+    firtree_filter *filter = taps_view(player->taps, report);
+    const bool prepared = filter && stream_prepare(player, filter, report);
+    free(filter);
+    return prepared && stream_begin(player, report);
+}
+
+void player_close(Player *player)
+{
+    stream_close(player->stream);
+    processor_destroy(player->processor);
+    watch_destroy(player->watch);
+    taps_free(player->taps);
+    free(player->path);
+}

@@ -1,0 +1,98 @@
+/* A full-duplex audio stream, on JACK or PortAudio: open, configure, start, tend, close. */
+#ifndef FIRTREE_CLI_LIVE_STREAM_H
+#define FIRTREE_CLI_LIVE_STREAM_H
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+#include "cli/shared_options.h"
+
+typedef enum { BACKEND_AUTO, BACKEND_JACK, BACKEND_PORTAUDIO } BackendKind;
+
+/* All zero stands for the defaults. */
+typedef struct {
+    BackendKind backend;
+    const char *name;   /* of the JACK client */
+    const char *device; /* PortAudio's: a number, or part of a name */
+    bool list_devices;
+    uint32_t rate;
+} StreamSettings;
+
+extern const Option stream_options[]; /* StreamSettings: --backend --name --device --list-devices */
+
+/* Patterns of other clients' JACK ports. */
+typedef struct {
+    TextList sources;
+    TextList destinations;
+    TextList inserts; /* destinations whose present sources are to pass through this client */
+} Patterns;
+
+/* NULL leaves either to the default. */
+typedef struct {
+    const char *name;
+    const char *peer; /* the port to connect to, where no pattern is given */
+} PortLabel;
+
+typedef struct {
+    uint32_t inputs;
+    uint32_t outputs;
+    uint32_t period;          /* a wish; 0 leaves it to the back end */
+    const Patterns *patterns; /* or NULL. It must outlive the stream. */
+    PortLabel input_labels[FIRTREE_MAX_CHANNELS];
+    PortLabel output_labels[FIRTREE_MAX_CHANNELS];
+    bool terminal; /* the outputs do not come from the inputs, so no latency passes through */
+} StreamLayout;
+
+typedef void StreamProcess(void *user, const float *const *inputs, float *const *outputs,
+                           size_t frames);
+
+typedef struct Stream Stream;
+
+typedef struct {
+    BackendKind kind;
+    const char *name;
+    /* PortAudio's may be called again, with another period, until the start. */
+    bool (*configure)(Stream *stream, const StreamLayout *layout, Report *report);
+    bool (*start)(Stream *stream, Report *report);
+    /* To be called often. False means that the server or the device has gone. */
+    bool (*tend)(Stream *stream, Report *report);
+    /* Tells the server, if there is one, how many frames the outputs lag. */
+    void (*set_delay)(Stream *stream, uint32_t frames);
+    /* The share of each period that is in use, from 0 to 1. */
+    double (*load)(Stream *stream);
+    /* Gives a thread the priority of the audio thread. */
+    bool (*promote)(Stream *stream, pthread_t thread);
+    void (*close)(Stream *stream);
+} Backend;
+
+struct Stream {
+    const Backend *backend;
+    const char *name;       /* the JACK client's, or the device's */
+    StreamProcess *process; /* both are set before the start */
+    void *user;
+    uint32_t device_delay; /* frames from input to output, where this process owns the device */
+    bool period_is_free;   /* whether a shorter period would shorten that delay */
+    atomic_uint rate;
+    atomic_uint period;
+    atomic_uint xruns;
+    atomic_bool freewheeling;
+};
+
+/* Settles an automatic back end by the options given. `jack_option` is NULL, or one that was given
+ * and only JACK has. Returns an exit status. */
+int stream_settings_check(const Command *command, StreamSettings *settings,
+                          const char *jack_option);
+
+/* Joins a running JACK server, or else finds PortAudio's devices. Returns NULL on failure. */
+Stream *stream_open(const StreamSettings *settings, const char *usual_name, Report *report);
+
+/* Warns of a rate or period, unless 0, that was asked for and that the server has overruled. */
+void stream_check_wishes(const Stream *stream, uint32_t rate, uint32_t period, Report *report);
+
+/* Prints PortAudio's devices. Returns an exit status. */
+int stream_list_devices(bool as_json);
+
+/* After this no call to `process` is under way. NULL is allowed. */
+void stream_close(Stream *stream);
+
+#endif

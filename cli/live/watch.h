@@ -1,0 +1,25 @@
+/* Tells when any of a set of files has been saved, and its writer has finished. */
+#ifndef FIRTREE_CLI_LIVE_WATCH_H
+#define FIRTREE_CLI_LIVE_WATCH_H
+
+#include "filters/taps.h"
+
+typedef struct Watch Watch;
+
+/* Returns NULL where there is no memory. */
+Watch *watch_create(void);
+
+/* NULL is allowed. */
+void watch_destroy(Watch *watch);
+
+/* Replaces the set. The files need not exist. */
+bool watch_set(Watch *watch, const FileList *files, Report *report);
+
+/* To be called every few hundredths of a second. True once for each change that has settled. */
+bool watch_poll(Watch *watch);
+
+/* Whether a file was written in place since the last poll, so that what was read meanwhile may be
+ * torn. A poll will tell when that writer is done. */
+bool watch_disturbed(Watch *watch);
+
+#endif
