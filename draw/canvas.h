@@ -14,17 +14,17 @@ typedef struct {
 } Box;
 
 typedef enum { /* 0xRRGGBB */
-    COLOUR_BACK = 0x161c1b,
-    COLOUR_WELL = 0x0e1312,
-    COLOUR_PANEL = 0x1f2826,
-    COLOUR_RAISED = 0x2d3936,
-    COLOUR_HOVER = 0x3c4b47,
-    COLOUR_FAINT = 0x5f716c,
-    COLOUR_DIM = 0x96a8a2,
-    COLOUR_TEXT = 0xe8f0ec,
-    COLOUR_ACCENT = 0x5fd6a0,
-    COLOUR_WARNING = 0xf2bd5c,
-    COLOUR_ERROR = 0xff8578
+               COLOUR_BACK = 0x161c1b,
+               COLOUR_WELL = 0x0e1312,
+               COLOUR_PANEL = 0x1f2826,
+               COLOUR_RAISED = 0x2d3936,
+               COLOUR_HOVER = 0x3c4b47,
+               COLOUR_FAINT = 0x5f716c,
+               COLOUR_DIM = 0x96a8a2,
+               COLOUR_TEXT = 0xe8f0ec,
+               COLOUR_ACCENT = 0x5fd6a0,
+               COLOUR_WARNING = 0xf2bd5c,
+               COLOUR_ERROR = 0xff8578
 } Colour;
 
 /* Tells traces, or bands, apart. */

@@ -127,29 +127,37 @@ void plot_frame(cairo_t *cr, const Plot *plot, const char *title, double y_step)
     level_grid(cr, plot, y_step);
 }
 
-static void curve_path(cairo_t *cr, const Plot *plot, double rate, const float *values)
+Axis response_axis(double rate)
 {
-    cairo_new_path(cr);
-    for (size_t point = 0; point < RESPONSE_POINTS; point++) {
-        cairo_line_to(cr, plot_x(plot, response_frequency(rate, point)),
-                      plot_y(plot, values[point]));
-    }
+    return (Axis){response_frequency(rate, 0), response_frequency(rate, RESPONSE_POINTS - 1), true};
 }
 
-void plot_curve(cairo_t *cr, const Plot *plot, double rate, const float *values, Colour colour,
-                double base)
+/* Saves the state too, for the caller to restore. */
+static void curve_begin(cairo_t *cr, const Plot *plot, Curve curve)
 {
     cairo_save(cr);
     canvas_clip(cr, plot->area);
-    if (!isnan(base)) {
-        curve_path(cr, plot, rate, values);
-        const double y = plot_y(plot, base);
-        cairo_line_to(cr, plot_x(plot, response_frequency(rate, RESPONSE_POINTS - 1)), y);
-        cairo_line_to(cr, plot_x(plot, response_frequency(rate, 0)), y);
-        canvas_colour(cr, colour, 0.09);
-        cairo_fill(cr);
+    const double left = plot_x(plot, curve.span.least);
+    const double step = (plot_x(plot, curve.span.most) - left) / (double)(curve.count - 1);
+    for (size_t point = 0; point < curve.count; point++) {
+        cairo_line_to(cr, left + step * (double)point, plot_y(plot, curve.values[point]));
     }
-    curve_path(cr, plot, rate, values);
-    canvas_stroke(cr, 1.5, colour, 0.95);
+}
+
+void plot_shade(cairo_t *cr, const Plot *plot, Curve curve, double base, Colour colour,
+                double alpha)
+{
+    curve_begin(cr, plot, curve);
+    cairo_line_to(cr, plot_x(plot, curve.span.most), plot_y(plot, base));
+    cairo_line_to(cr, plot_x(plot, curve.span.least), plot_y(plot, base));
+    canvas_colour(cr, colour, alpha);
+    cairo_fill(cr);
+    cairo_restore(cr);
+}
+
+void plot_line(cairo_t *cr, const Plot *plot, Curve curve, double width, Colour colour)
+{
+    curve_begin(cr, plot, curve);
+    canvas_stroke(cr, width, colour, 0.95);
     cairo_restore(cr);
 }

@@ -33,13 +33,23 @@ double plot_y_value(const Plot *plot, double y);
 /* The ground, title and grid. The labels of x are in hertz if it is logarithmic, else seconds. */
 void plot_frame(cairo_t *cr, const Plot *plot, const char *title, double y_step);
 
-/* Draws a value for each response_frequency(), shaded as far as `base` unless that is NAN. */
-void plot_curve(cairo_t *cr, const Plot *plot, double rate, const float *values, Colour colour,
-                double base);
+/* The frequencies of a Response at this rate. */
+Axis response_axis(double rate);
+
+typedef struct {
+    Axis span; /* over which the values lie evenly */
+    const float *values;
+    size_t count;
+} Curve;
+
+/* Shades between the curve and the level `base`. */
+void plot_shade(cairo_t *cr, const Plot *plot, Curve curve, double base, Colour colour,
+                double alpha);
+void plot_line(cairo_t *cr, const Plot *plot, Curve curve, double width, Colour colour);
 
 /* Whole plots. A response without traces gives empty ones. */
 void plot_impulse(cairo_t *cr, Box box, const Response *response);
-Plot plot_magnitude(cairo_t *cr, Box box, const Response *response);
-Plot plot_phase(cairo_t *cr, Box box, const Response *response);
+void plot_magnitude(cairo_t *cr, Box box, const Response *response);
+void plot_phase(cairo_t *cr, Box box, const Response *response);
 
 #endif

@@ -9,8 +9,7 @@ enum { ENVELOPE_DB = 72, PHASE_DEPTH_DB = 70 };
 
 static Axis frequency_axis(const Response *response)
 {
-    const double rate = response->trace_count ? response->rate : 48000;
-    return (Axis){response_frequency(rate, 0), response_frequency(rate, RESPONSE_POINTS - 1), true};
+    return response_axis(response->trace_count ? response->rate : 48000);
 }
 
 static void legend_draw(cairo_t *cr, const Plot *plot, const Response *response)
@@ -116,16 +115,17 @@ static Axis gain_axis(const Response *response, double *step)
     return (Axis){*step * floor(bottom / *step), *step * ceil(top / *step), false};
 }
 
-Plot plot_magnitude(cairo_t *cr, Box box, const Response *response)
+void plot_magnitude(cairo_t *cr, Box box, const Response *response)
 {
     double step = 0;
     const Plot plot = plot_make(box, frequency_axis(response), gain_axis(response, &step));
     plot_frame(cr, &plot, "Magnitude, dB", step);
     for (size_t index = response->trace_count; index-- > 0;) {
-        plot_curve(cr, &plot, response->rate, response->traces[index].gain_db, series_colour(index),
-                   index ? NAN : plot.y.least);
+        const Curve curve = {plot.x, response->traces[index].gain_db, RESPONSE_POINTS};
+        plot_shade(cr, &plot, curve, plot.y.least, series_colour(index),
+                   0.1 / response->trace_count);
+        plot_line(cr, &plot, curve, 1.4, series_colour(index));
     }
-    return plot;
 }
 
 /* Where the phase turns too fast to follow, it is left as dots. Deep in a stop band it is noise. */
@@ -148,12 +148,11 @@ static void phase_draw(cairo_t *cr, const Plot *plot, const Response *response, 
     canvas_stroke(cr, 1.5, series_colour(index), 0.95);
 }
 
-Plot plot_phase(cairo_t *cr, Box box, const Response *response)
+void plot_phase(cairo_t *cr, Box box, const Response *response)
 {
     const Plot plot = plot_make(box, frequency_axis(response), (Axis){-180, 180, false});
     plot_frame(cr, &plot, "Phase about the peak, degrees", 90);
     for (size_t index = response->trace_count; index-- > 0;) {
         phase_draw(cr, &plot, response, index);
     }
-    return plot;
 }

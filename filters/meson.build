@@ -7,6 +7,7 @@ filters_sources = files(
   'file_list.c',
   'prepare.c',
   'report.c',
+  'response.c',
   'taps.c',
   'text.c',
 )

@@ -25,12 +25,12 @@ typedef struct {
     float peak_gain_db;  /* the most by which sines at the inputs can grow at any output */
     float peak_gain_hz;
     float worst_gain_db;  /* the most by which any signal can */
-    uint32_t route_count; /* pairs of an input and an output that have a path */
+    uint32_t route_count; /* paths */
     uint32_t trace_count; /* the first of those, by output */
     ResponseTrace traces[RESPONSE_TRACES];
 } Response;
 
-/* False when memory runs out. [control thread] */
+/* Takes at most one path for each input and output. False when memory runs out. [control thread] */
 bool response_measure(const firtree_filter *filter, double rate, Response *response);
 
 /* The frequency of a point: even in octaves, from 10 Hz to half the rate or 24 kHz. [any thread] */

@@ -61,7 +61,8 @@ static void file_paint(View *view, Box box)
                         "Unloads the filter.", false});
     button_paint(view, box_cut_right(&box, 68, 6),
                  (Push){"Load…", ICON_NONE, &requesting, 0, "Opens a filter file.", false});
-    const bool lit = view_spot(view, box, &browsing, 0, named ? model->path : "Browses for a file.");
+    const bool lit =
+        view_spot(view, box, &browsing, 0, named ? model->path : "Browses for a file.");
     canvas_fill(view->cr, box, 5, lit ? COLOUR_PANEL : COLOUR_WELL);
     icon_paint(view->cr, box_cut_left(&box, 34, 0), ICON_FOLDER, COLOUR_DIM);
     box.width -= 10;

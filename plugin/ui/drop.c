@@ -106,7 +106,8 @@ void drop_claim_frame(Drop *drop)
 {
     drop_release_frame(drop);
     const Window frame = frame_find(drop);
-    if (frame == drop->window || 3 * window_area(drop, drop->window) < 2 * window_area(drop, frame)) {
+    if (frame == drop->window ||
+        3 * window_area(drop, drop->window) < 2 * window_area(drop, frame)) {
         return;
     }
     const Window other = property_first(drop, frame, PROXY);
@@ -138,7 +139,8 @@ static void reply(Drop *drop, int type, bool accepted)
 static bool offers_files(Drop *drop, const long *words)
 {
     unsigned long count = 0;
-    long *const more = words[1] & 1 ? property_get(drop, drop->source, TYPE_LIST, 32, &count) : NULL;
+    long *const more =
+        words[1] & 1 ? property_get(drop, drop->source, TYPE_LIST, 32, &count) : NULL;
     const long *const types = more ? more : words + 2;
     bool offered = false;
     for (unsigned long index = 0; index < (more ? count : 3); index++) {
@@ -177,7 +179,8 @@ static bool uri_list_path(const char *list, char path[PATH_BYTES])
 static void selection_take(Drop *drop, const XSelectionEvent *event, Model *model)
 {
     unsigned long count = 0;
-    char *const list = event->property ? property_get(drop, drop->window, SELECTION, 8, &count) : NULL;
+    char *const list =
+        event->property ? property_get(drop, drop->window, SELECTION, 8, &count) : NULL;
     char path[PATH_BYTES];
     const bool good = list && uri_list_path(list, path);
     if (good) {

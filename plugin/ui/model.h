@@ -24,8 +24,8 @@ typedef struct {
     bool heard; /* the plugin has sent its status */
     Status status;
     Response response;
-    char path[PATH_BYTES];   /* as the plugin gives it */
-    char cursor[PATH_BYTES]; /* the place in a folder: the last file tried, even if it failed */
+    char path[PATH_BYTES];    /* as the plugin gives it */
+    char cursor[PATH_BYTES];  /* the place in a folder: the last file tried, even if it failed */
     char notice[STATUS_TEXT]; /* a failure of the window's own, until the next load */
 } Model;
 

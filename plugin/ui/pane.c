@@ -71,10 +71,9 @@ bool pane_open(Pane *pane, Window parent, double scale)
         .bit_gravity = NorthWestGravity,
         .event_mask = ExposureMask | StructureNotifyMask | ButtonPressMask | ButtonReleaseMask |
                       PointerMotionMask | LeaveWindowMask | KeyPressMask};
-    pane->window =
-        XCreateWindow(display, parent ? parent : DefaultRootWindow(display), 0, 0, pane->width,
-                      pane->height, 0, CopyFromParent, InputOutput, CopyFromParent,
-                      CWBitGravity | CWEventMask, &wishes);
+    pane->window = XCreateWindow(display, parent ? parent : DefaultRootWindow(display), 0, 0,
+                                 pane->width, pane->height, 0, CopyFromParent, InputOutput,
+                                 CopyFromParent, CWBitGravity | CWEventMask, &wishes);
     XWindowAttributes facts;
     if (!XGetWindowAttributes(display, pane->window, &facts)) {
         return false;

@@ -15,7 +15,6 @@ void view_init(View *view, const Variant *variant, Host host)
     model_init(&view->model, variant, host);
     view->stale = true;
     view->zoom = 1;
-    view->band = -1;
     view->x = -1;
 }
 
@@ -54,8 +53,8 @@ static void hot_find(View *view)
 void view_paint(View *view, cairo_t *cr, int width, int height)
 {
     view->zoom = fmax(fmin((double)width / VIEW_WIDTH, (double)height / VIEW_HEIGHT), 0.1);
-    view->box = (Box){0, 0, fmax(width / view->zoom, VIEW_WIDTH),
-                      fmax(height / view->zoom, VIEW_HEIGHT)};
+    view->box =
+        (Box){0, 0, fmax(width / view->zoom, VIEW_WIDTH), fmax(height / view->zoom, VIEW_HEIGHT)};
     view->cr = cr;
     view->spot_count = 0;
     view->stale = false;
@@ -101,8 +100,9 @@ void view_move(View *view, double x, double y, bool fine)
 
 static void left_press(View *view, Spot spot, unsigned long milliseconds)
 {
-    const bool quick = view->pressed.gestures && milliseconds - view->pressed_at < DOUBLE_CLICK_MS &&
- hypot(view->x - view->pressed_x, view->y - view->pressed_y) < 4;
+    const bool quick = view->pressed.gestures &&
+                       milliseconds - view->pressed_at < DOUBLE_CLICK_MS &&
+                       hypot(view->x - view->pressed_x, view->y - view->pressed_y) < 4;
     if (quick && view->pressed.gestures->swallows_next) {
         return;
     }

@@ -81,7 +81,7 @@ struct View {
     Overlay overlay;
     bool dropping; /* a file hovers over the window */
     bool shows_phase;
-    int band; /* the last one used, or -1 */
+    int level_port; /* what dragging a handle up and down changes */
     Plot curve;
 };
 

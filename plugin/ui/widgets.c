@@ -1,6 +1,7 @@
 #include "plugin/ui/widgets.h"
 
 #include <math.h>
+#include <stdio.h>
 
 #include "draw/label.h"
 #include "plugin/ui/overlay.h"
@@ -52,8 +53,12 @@ static void menu_wheel(View *view, int port, double notches)
     control_wheel(view, port, -notches);
 }
 
-static const Gestures turning = {.press = control_hold, .press_again = control_reset, .press_right = entry_open,
-.release = control_release, .drag = control_drag, .wheel = control_wheel};
+static const Gestures turning = {.press = control_hold,
+                                 .press_again = control_reset,
+                                 .press_right = entry_open,
+                                 .release = control_release,
+                                 .drag = control_drag,
+                                 .wheel = control_wheel};
 static const Gestures toggling = {.press = control_toggle};
 static const Gestures choosing = {.press = segment_choose};
 static const Gestures unfolding = {.press = menu_open, .wheel = menu_wheel};
@@ -161,7 +166,7 @@ void slider_paint(View *view, Box box, int port, const char *name, Colour colour
     cairo_t *const cr = view->cr;
     const Control *const control = model_control(&view->model, port);
     const double value = view->model.values[port];
-    canvas_fill(cr, box, 4, control_spot(view, box, &turning, port) ? COLOUR_RAISED : COLOUR_BACK);
+    canvas_fill(cr, box, 4, control_spot(view, box, &turning, port) ? COLOUR_RAISED : COLOUR_WELL);
     Box inner = box_inset(box, 4, 0);
     const Box track = box_cut_bottom(&inner, 2, 0);
     const double share = value_share(control, value);
@@ -169,11 +174,10 @@ void slider_paint(View *view, Box box, int port, const char *name, Colour colour
     canvas_colour(cr, colour, 0.8);
     canvas_rule(cr, (Box){track.x + track.width * fmin(start, share), track.y,
                           track.width * fabs(share - start), track.height});
-    label_draw(cr, inner, LABEL_STYLE(10, COLOUR_DIM, ALIGN_LEFT), name);
-    label_draw(cr, inner,
-               LABEL_STYLE(11, colour == COLOUR_FAINT ? colour : COLOUR_TEXT,
-                           *name ? ALIGN_RIGHT : ALIGN_CENTRE),
-               value_figure(control, value).text);
+    char text[64];
+    snprintf(text, sizeof text, "%s%s", name, value_figure(control, value).text);
+    const Colour ink = colour == COLOUR_FAINT ? colour : COLOUR_TEXT;
+    label_draw(cr, inner, LABEL_STYLE(11, ink, ALIGN_CENTRE), text);
 }
 
 void switch_paint(View *view, Box box, int port)
@@ -207,6 +211,6 @@ void segments_paint(View *view, Box box, int port)
     for (int index = 0; index < count; index++) {
         button_paint(view, box_cut_left(&box, width, 2),
                      (Push){control->labels[index], ICON_NONE, &choosing, port * SEGMENTS + index,
-                              control->description, (int)view->model.values[port] == index});
+                            control->description, (int)view->model.values[port] == index});
     }
 }

@@ -1,0 +1,38 @@
+if not window_built
+  subdir_done()
+endif
+
+view_needs = [draw_dep, plugin_shared_dep]
+view_dep = declare_dependency(
+  link_with: static_library(
+    'view',
+    'chooser.c',
+    'convolver_panel.c',
+    'equaliser_panel.c',
+    'folder.c',
+    'model.c',
+    'overlay.c',
+    'panels.c',
+    'values.c',
+    'view.c',
+    'widgets.c',
+    dependencies: view_needs,
+    gnu_symbol_visibility: 'hidden',
+  ),
+  dependencies: view_needs,
+)
+
+window_library = shared_module(
+  'firtree-window',
+  'drop.c',
+  'entry.c',
+  'pane.c',
+  name_prefix: '',
+  dependencies: [view_dep, x11_dep],
+  # Cairo and fontconfig keep caches that would be lost each time a host unloaded them.
+  link_args: ['-Wl,-z,nodelete', '-Wl,--exclude-libs,ALL'],
+  gnu_symbol_visibility: 'hidden',
+  install: true,
+  install_dir: bundle_dir,
+)
+bundle_libraries += window_library
