@@ -2,9 +2,10 @@
 #ifndef FIRTREE_PLUGIN_UI_DROP_H
 #define FIRTREE_PLUGIN_UI_DROP_H
 
-#include <X11/Xlib.h>
-
 #include "plugin/ui/view.h"
+
+/* After the above, which use the names Bool and Status. Xlib makes macros of them. */
+#include <X11/Xlib.h>
 
 enum { DROP_ATOMS = 13 };
 

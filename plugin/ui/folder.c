@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 
 #include "filters/load.h"
+#include "filters/memory.h"
 
 static void name_fold(const char *name, char folded[NAME_MAX + 1])
 {
@@ -39,13 +40,12 @@ static int entry_compare(const void *first, const void *second)
 static bool entry_add(Folder *folder, const char *name, bool is_folder)
 {
     const size_t count = folder->count;
-    if ((count & (count - 1)) == 0) {
-        FolderEntry *const grown = realloc(folder->entries, (2 * count + 1) * sizeof *grown);
-        if (!grown) {
-            return false;
-        }
-        folder->entries = grown;
+    Report unread = {.error = ""};
+    FolderEntry *const grown = memory_grow(folder->entries, count, sizeof *grown, &unread);
+    if (!grown) {
+        return false;
     }
+    folder->entries = grown;
     folder->entries[count] = (FolderEntry){strdup(name), is_folder};
     folder->count += folder->entries[count].name != NULL;
     return folder->count > count;
