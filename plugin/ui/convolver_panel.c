@@ -148,14 +148,14 @@ static void controls_paint(View *view, Box box)
     Box shape = group_paint(view, box, "Shape");
     knob_paint(view, box_cut_left(&shape, KNOB_WIDTH, 0), CONVOLVER_LENGTH, COLOUR_ACCENT);
     knob_paint(view, box_cut_left(&shape, KNOB_WIDTH, 32), CONVOLVER_PRE_DELAY, COLOUR_ACCENT);
-    static const int switches[] = {CONVOLVER_NORMALISE, CONVOLVER_TRIM, CONVOLVER_REVERSE,
-                                   CONVOLVER_MINIMUM_PHASE, CONVOLVER_PEAK_LATENCY};
-    for (size_t index = 0; index < sizeof switches / sizeof *switches; index++) {
-        const bool second = index >= 3;
-        const Box place = {shape.x + (second ? 130 : 0), shape.y + 26.0 * (double)(index % 3),
-                           second ? 160 : 120, 24};
-        switch_paint(view, place, switches[index]);
-    }
+    Box left = box_cut_left(&shape, 150, 0);
+    switch_paint(view, box_cut_top(&left, 24, 2), CONVOLVER_TRIM);
+    switch_paint(view, box_cut_top(&left, 24, 2), CONVOLVER_REVERSE);
+    switch_paint(view, box_cut_top(&left, 24, 2), CONVOLVER_MINIMUM_PHASE);
+    shape.width = 136;
+    switch_paint(view, box_cut_top(&shape, 24, 8), CONVOLVER_PEAK_LATENCY);
+    label_draw(view->cr, box_cut_top(&shape, 18, 2), LABEL_STYLE(11.5, COLOUR_DIM, ALIGN_LEFT), "Normalise");
+    menu_button_paint(view, box_cut_top(&shape, 24, 0), CONVOLVER_NORMALISE, COLOUR_TEXT);
 }
 
 void convolver_paint(View *view, Box header, Box body)

@@ -29,7 +29,7 @@ static void letter_send(const Letter *letter, Model *model)
                       model->uris.atom_event_transfer, letter->words);
 }
 
-void model_init(Model *model, const Variant *variant, Host host)
+void model_init(Model *model, const Variant *variant, HostLink host)
 {
     model->variant = variant;
     model->host = host;

@@ -14,11 +14,11 @@ typedef struct {
     LV2_URID_Map *map;
     const LV2UI_Touch *touch;           /* or NULL */
     const LV2UI_Request_Value *request; /* or NULL */
-} Host;
+} HostLink;
 
 typedef struct {
     const Variant *variant;
-    Host host;
+    HostLink host;
     Uris uris;
     float values[MAX_CONTROLS];
     bool heard; /* the plugin has sent its status */
@@ -29,7 +29,7 @@ typedef struct {
     char notice[STATUS_TEXT]; /* a failure of the window's own, until the next load */
 } Model;
 
-void model_init(Model *model, const Variant *variant, Host host);
+void model_init(Model *model, const Variant *variant, HostLink host);
 
 /* Asks the plugin to tell all, now and after each change. */
 void model_watch(Model *model);

@@ -10,7 +10,7 @@
 
 enum { DOUBLE_CLICK_MS = 400 };
 
-void view_init(View *view, const Variant *variant, Host host)
+void view_init(View *view, const Variant *variant, HostLink host)
 {
     model_init(&view->model, variant, host);
     view->stale = true;

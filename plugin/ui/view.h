@@ -85,7 +85,7 @@ struct View {
     Plot curve;
 };
 
-void view_init(View *view, const Variant *variant, Host host);
+void view_init(View *view, const Variant *variant, HostLink host);
 void view_clear(View *view);
 
 /* Sizes and places are in device pixels. */
