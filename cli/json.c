@@ -3,39 +3,20 @@
 #include <inttypes.h>
 #include <math.h>
 
-/* The bytes of the well-formed UTF-8 sequence that starts here, or 0. */
-static size_t utf8_length(const unsigned char *text)
-{
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    if (text[0] < 0x80) {
-        return 1;
-    }
-    if (text[0] < 0xC0 || text[0] >= 0xF8) {
-        return 0;
-    }
-    const size_t length = 2U + (text[0] >= 0xE0) + (text[0] >= 0xF0);
-    uint32_t code = text[0] & (0x7FU >> length);
-    for (size_t index = 1; index < length; index++) {
-        if ((text[index] & 0xC0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | (text[index] & 0x3FU);
-    }
-    const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return code >= least[length] && code <= 0x10FFFF && !surrogate ? length : 0;
-}
+#include "filters/utf8.h"
 
 static void string_write(FILE *stream, const char *text)
 {
     fputc('"', stream);
-    for (const unsigned char *next = (const unsigned char *)text; *next;) {
-        const size_t length = utf8_length(next);
+    for (const char *next = text; *next;) {
+        uint32_t code = 0;
+        const size_t length = utf8_decode(next, &code);
         if (length == 0) {
             fputs("\\ufffd", stream);
         } else if (*next == '"' || *next == '\\') {
             fprintf(stream, "\\%c", *next);
-        } else if (*next < ' ' || *next == 0x7F) {
-            fprintf(stream, "\\u%04x", *next);
+        } else if (code < ' ' || code == 0x7F) {
+            fprintf(stream, "\\u%04x", code);
         } else {
             fwrite(next, 1, length, stream);
         }

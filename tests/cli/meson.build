@@ -1,0 +1,19 @@
+cli_test_dep = declare_dependency(
+  link_with: static_library('sound', 'sound.c', dependencies: [support_dep, sndfile_dep]),
+  dependencies: [cli_dep, support_dep],
+)
+
+# Each is test_NAME.c.
+cli_tests = [
+  'audio_writer',
+]
+foreach name : cli_tests
+  test(
+    name,
+    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: cli_test_dep),
+    env: {'FIRTREE': firtree_exe.full_path()},
+    depends: firtree_exe,
+    suite: 'cli',
+    timeout: 300,
+  )
+endforeach

@@ -1,0 +1,96 @@
+#include "tests/cli/sound.h"
+
+#include <dirent.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "tests/support/reference.h"
+#include "tests/support/scratch.h"
+#include "tests/support/test.h"
+
+const char *sound_write(const char *name, int format, int channels, const float *samples,
+                        size_t frames)
+{
+    const char *path = scratch_path("%s", name);
+    SF_INFO info = {.samplerate = SOUND_RATE, .channels = channels, .format = format};
+    SNDFILE *file = sf_open(path, SFM_WRITE, &info);
+    assert_non_null(file);
+    assert_int_equal(sf_writef_float(file, samples, (sf_count_t)frames), frames);
+    assert_int_equal(sf_close(file), 0);
+    return path;
+}
+
+const char *sound_write_noise(const char *name, int format, int channels, size_t frames)
+{
+    float *noise = make_noise(frames * channels + 1, frames + channels);
+    const char *path = sound_write(name, format, channels, noise, frames);
+    free(noise);
+    return path;
+}
+
+Sound sound_read(const char *path)
+{
+    Sound sound = {0};
+    SNDFILE *file = sf_open(path, SFM_READ, &sound.info);
+    assert_non_null(file);
+    sound.samples = must_calloc(sound.info.frames * sound.info.channels + 1, sizeof(float));
+    assert_int_equal(sf_readf_float(file, sound.samples, sound.info.frames), sound.info.frames);
+    sf_close(file);
+    return sound;
+}
+
+float *sound_channel(const Sound *sound, int channel)
+{
+    float *samples = must_calloc(sound->info.frames + 1, sizeof *samples);
+    for (sf_count_t frame = 0; frame < sound->info.frames; frame++) {
+        samples[frame] = sound->samples[frame * sound->info.channels + channel];
+    }
+    return samples;
+}
+
+const char *firtree_program(void)
+{
+    const char *program = getenv("FIRTREE");
+    assert_non_null(program);
+    return program;
+}
+
+void process_expect(Process *process, int status, const char *message)
+{
+    const bool told = message ? strstr(process->err, message) != NULL : !*process->err;
+    if (process->status != status || !told) {
+        fail_msg("wanted status %d and '%s', got %d and '%s'", status, message ? message : "",
+                 process->status, process->err);
+    }
+    process_free(process);
+}
+
+void assert_file_holds(const char *path, const char *text)
+{
+    char *held = file_read(path, NULL);
+    assert_non_null(held);
+    assert_string_equal(held, text);
+    free(held);
+}
+
+void assert_files_equal(const char *one, const char *other)
+{
+    size_t sizes[2] = {0};
+    char *bytes[2] = {file_read(one, &sizes[0]), file_read(other, &sizes[1])};
+    assert_true(bytes[0] && bytes[1] && sizes[0] == sizes[1] &&
+                memcmp(bytes[0], bytes[1], sizes[0]) == 0);
+    free(bytes[0]);
+    free(bytes[1]);
+}
+
+size_t folder_count_files(const char *folder)
+{
+    struct dirent **entries = NULL;
+    const int count = scandir(folder, &entries, NULL, NULL);
+    assert_true(count >= 2);
+    for (int index = 0; index < count; index++) {
+        free(entries[index]);
+    }
+    free(entries);
+    return (size_t)count - 2;
+}

@@ -1,0 +1,180 @@
+/* Nothing is lost when firtree render fails, and its memory does not grow. */
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "tests/cli/sound.h"
+#include "tests/support/scratch.h"
+#include "tests/support/test.h"
+
+enum { MEGABYTE = 1 << 20 };
+
+static const char *filter;
+static const char *input;
+
+static int files_make(void **state)
+{
+    (void)state;
+    signal(SIGPIPE, SIG_IGN);
+    filter = sound_write_noise("filter.wav", FLOAT_WAV, 1, 5000);
+    input = sound_write_noise("in.wav", FLOAT_WAV, 2, 400000);
+    return 0;
+}
+
+static const char *old_output(const char *extension)
+{
+    char name[64];
+    snprintf(name, sizeof name, "%s/old.%s", extension, extension);
+    return scratch_text(name, "the old take");
+}
+
+static void assert_old_output_is_alone(const char *extension)
+{
+    assert_file_holds(scratch_path("%s/old.%s", extension, extension), "the old take");
+    assert_int_equal(folder_count_files(scratch_path("%s", extension)), 1);
+}
+
+static void the_output_may_be_the_input(void **state)
+{
+    (void)state;
+    const char *apart = scratch_path("apart.wav");
+    const char *same = sound_write_noise("same.wav", FLOAT_WAV, 2, 400000);
+    process_expect(FIRTREE("render", filter, same, apart), 0, NULL);
+    process_expect(FIRTREE("render", filter, same, same), 0, NULL);
+    assert_files_equal(same, apart);
+}
+
+static void a_full_disk_keeps_the_old_output(void **state)
+{
+    (void)state;
+    for (const char *const *type = WORDS("wav", "flac", "ogg"); *type; type++) {
+        process_expect(SHELL("ulimit -f 40; exec \"$0\" render --wet -40 \"$@\"", filter, input,
+                             old_output(*type)),
+                       1, "cannot write it: File too large");
+        assert_old_output_is_alone(*type);
+    }
+    process_expect(FIRTREE("render", filter, input, "/dev/full"), 1, "No space left");
+}
+
+/* Starts a render of an endless WAV stream, and returns the end to feed it from. */
+static FILE *endless_start(Process **process, const char *output)
+{
+    static const char header[] = "RIFF\xff\xff\xff\x7fWAVEfmt \x10\0\0\0\1\0\2\0\x80\xbb\0\0"
+                                 "\0\xee\2\0\4\0\x10\0data\0\xff\xff\x7f";
+    const char *path = scratch_path("endless");
+    unlink(path);
+    assert_int_equal(mkfifo(path, 0600), 0);
+    *process = process_start(WORDS(firtree_program(), "render", filter, path, output), NULL);
+    FILE *feed = fopen(path, "we");
+    assert_int_equal(fwrite(header, sizeof header - 1, 1, feed), 1);
+    return feed;
+}
+
+static void endless_feed(FILE *feed, int megabytes)
+{
+    static char bytes[MEGABYTE];
+    memset(bytes, 1, sizeof bytes);
+    for (int count = 0; count < megabytes; count++) {
+        assert_int_equal(fwrite(bytes, sizeof bytes, 1, feed), 1);
+    }
+}
+
+static void an_interruption_keeps_the_old_output(void **state)
+{
+    (void)state;
+    const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGKILL};
+    for (size_t index = 0; index < sizeof signals / sizeof *signals; index++) {
+        Process *process = NULL;
+        FILE *feed = endless_start(&process, old_output("wav"));
+        endless_feed(feed, 3); /* more than the pipe and the blocks hold, so writing has begun */
+        process_stop(process, signals[index], COMMAND_SECONDS);
+        process_expect(process, 128 + signals[index], NULL);
+        fclose(feed);
+        assert_file_holds(scratch_path("wav/old.wav"), "the old take");
+        if (signals[index] != SIGKILL) {
+            assert_old_output_is_alone("wav");
+        }
+    }
+}
+
+static long resident_peak_kb(const Process *process)
+{
+    char line[256];
+    snprintf(line, sizeof line, "/proc/%ld/status", (long)process->id);
+    FILE *status = fopen(line, "re");
+    long peak = 0;
+    while (peak == 0 && fgets(line, sizeof line, status)) {
+        peak = strncmp(line, "VmHWM:", 6) == 0 ? strtol(line + 6, NULL, 10) : 0;
+    }
+    fclose(status);
+    assert_true(peak > 0);
+    return peak;
+}
+
+static void memory_does_not_grow_with_the_input(void **state)
+{
+    (void)state;
+    Process *process = NULL;
+    FILE *feed = endless_start(&process, "/dev/null");
+    endless_feed(feed, 8);
+    const long early = resident_peak_kb(process);
+    endless_feed(feed, 32);
+    assert_below(resident_peak_kb(process) - early, 4096);
+    fclose(feed);
+    process_wait(process, COMMAND_SECONDS);
+    process_expect(process, 0, NULL);
+}
+
+static const char *cut_in_half(const char *path)
+{
+    struct stat status;
+    assert_true(stat(path, &status) == 0 && truncate(path, status.st_size / 2) == 0);
+    return path;
+}
+
+static void bad_input_is_named_and_writes_nothing(void **state)
+{
+    (void)state;
+    const char *out = old_output("caf");
+    const int flac = SF_FORMAT_FLAC | SF_FORMAT_PCM_16;
+    const char *const cases[][2] = {
+        {scratch_path("absent.wav"), "absent.wav: cannot read it: No such file"},
+        {scratch_folder(), "Is a directory"},
+        {scratch_text("words.wav", "not audio at all"), "words.wav: cannot read it as audio"},
+        {scratch_text("empty.wav", ""), "empty.wav: cannot read it as audio"},
+        {sound_write_noise("wide.wav", FLOAT_WAV, 65, 1), "65 channels, and the limit is 64"},
+        {cut_in_half(sound_write_noise("cut.flac", flac, 2, 300000)), "cut.flac: cannot read all"},
+    };
+    for (size_t index = 0; index < sizeof cases / sizeof *cases; index++) {
+        process_expect(FIRTREE("render", filter, cases[index][0], out), 1, cases[index][1]);
+    }
+    process_expect(FIRTREE("render", scratch_path("none.wav"), input, out), 1, "none.wav");
+    process_expect(FIRTREE("render", "--matrix", "1x1", filter, input, out), 1,
+                   "2 channels, but the filter takes 1");
+    process_expect(FIRTREE("render", "--rate", "44100", filter, input, out), 1, "48000 Hz");
+    assert_old_output_is_alone("caf");
+}
+
+static void a_wav_that_was_cut_short_is_rendered_with_a_warning(void **state)
+{
+    (void)state;
+    const char *cut = cut_in_half(sound_write_noise("cut.wav", FLOAT_WAV, 2, 1000));
+    process_expect(FIRTREE("render", filter, cut, scratch_path("out.wav")), 0,
+                   "cut.wav: it is shorter than its header says");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_output_may_be_the_input),
+        cmocka_unit_test(a_full_disk_keeps_the_old_output),
+        cmocka_unit_test(an_interruption_keeps_the_old_output),
+        cmocka_unit_test(memory_does_not_grow_with_the_input),
+        cmocka_unit_test(bad_input_is_named_and_writes_nothing),
+        cmocka_unit_test(a_wav_that_was_cut_short_is_rendered_with_a_warning),
+    };
+    return cmocka_run_group_tests(tests, files_make, NULL);
+}

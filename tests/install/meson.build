@@ -1,0 +1,9 @@
+foreach name : ['library', 'bundle', 'manual', 'completion', 'subproject', 'features-off']
+  test(
+    name,
+    find_program('check'),
+    args: [name, meson.project_build_root()],
+    suite: 'install',
+    timeout: 900,
+  )
+endforeach
