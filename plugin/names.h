@@ -10,6 +10,7 @@
 #define URI_EQ_STEREO URI_PREFIX "eq-stereo"
 #define URI_FILE URI_PREFIX "file"
 #define URI_WINDOW URI_PREFIX "window"
+#define URI_WATCH URI_PREFIX "Watch"
 
 enum {
     PATH_BYTES = 4096,

@@ -22,7 +22,7 @@ void uris_map(Uris *uris, LV2_URID_Map *map)
         .patch_value = map->map(map->handle, LV2_PATCH__value),
         .state_changed = map->map(map->handle, LV2_STATE__StateChanged),
         .file = map->map(map->handle, URI_FILE),
-        .watch = map->map(map->handle, URI_PREFIX "Watch"),
+        .watch = map->map(map->handle, URI_WATCH),
         .status = map->map(map->handle, URI_PREFIX "Status"),
         .response = map->map(map->handle, URI_PREFIX "Response"),
         .data = map->map(map->handle, URI_PREFIX "data"),

@@ -1,0 +1,84 @@
+/* Whatever a user does, the audio thread neither allocates, locks, calls the system nor faults. */
+#include "host-test/plugin/rig.h"
+#include "tests/support/realtime.h"
+
+#include <lv2/buf-size/buf-size.h>
+#include <lv2/patch/patch.h>
+
+typedef struct {
+    Rig *rig;
+    Take take;
+    uint64_t seed;
+    Offences offences;
+} Watch;
+
+/* Long enough for a request, its answer, a fade, and the freeing of the old filter. */
+static void play_watched(Watch *watch, bool flush)
+{
+    for (int round = 0; round < 3; round++) {
+        realtime_enter();
+        if (flush && round == 1) {
+            rig_flush(watch->rig);
+        }
+        rig_play(watch->rig, &watch->take, 0, watch->take.frames, round ? &watch->seed : NULL);
+        realtime_leave(&watch->offences);
+        host_work(watch->rig->host);
+    }
+}
+
+static Offences use_everything(const char *uri, WorkerMode worker, const Sound *files)
+{
+    Watch watch = {.rig = rig_open((HostOptions){.uri = uri, .worker = worker}), .take = take_noise(8192)};
+    Host *host = watch.rig->host;
+    const Variant *variant = variant_find(uri);
+    host_activate(host);
+    play_watched(&watch, false);
+    const char *const paths[] = {files[0].path, "", files[1].path, "/absent", files[0].path};
+    for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
+        host_send_file(host, paths[i]);
+        host_send_empty(host, LV2_PATCH__Get);
+        play_watched(&watch, i % 2);
+    }
+    host_restore_file(host, files[1].path);
+    host_set_option(host, LV2_BUF_SIZE__nominalBlockLength, 32);
+    for (uint32_t port = variant->first_audio - 1; port >= PORT_ENABLED; port--) {
+        const Control *control = variant_control(variant, port);
+        *host_control(host, control->symbol) = port == PORT_ENABLED ? 0 : (control->least + control->most) / 2;
+        play_watched(&watch, port % 4 == 0);
+    }
+    assert_true(worker == WORKER_NONE || watch.rig->seen.status.taps > 0);
+    take_free(&watch.take);
+    rig_close(watch.rig);
+    return watch.offences;
+}
+
+static void the_audio_thread_stays_real_time(void **state)
+{
+    (void)state;
+    if (!realtime_can_watch()) {
+        skip();
+    }
+    Sound files[] = {sound_of_rooms("long.wav", 4, 40000, 1), sound_of_rooms("short.wav", 1, 300, 2)};
+    Rig *keeps_the_code_in_memory = rig_start(URI_MONO, 64, NULL);
+    static const char *const uris[] = {URI_STEREO, URI_EQ_STEREO};
+    for (size_t i = 0; i < 2; i++) {
+        use_everything(uris[i], WORKER_BY_HAND, files); /* the rehearsal */
+        const Offences with_worker = use_everything(uris[i], WORKER_BY_HAND, files);
+        assert_no_offences(with_worker);
+        const Offences without = use_everything(uris[i], WORKER_NONE, files);
+        assert_no_offences(without);
+    }
+
+    /* An export does its work within run(), which shows that the plugin is being watched. */
+    const Offences exporting = use_everything(URI_MONO, WORKER_INSIDE_RUN, files);
+    assert_true(exporting.allocations > 0 && exporting.locks > 0 && exporting.system_calls > 0);
+    rig_close(keeps_the_code_in_memory);
+    sound_free(&files[0]);
+    sound_free(&files[1]);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {cmocka_unit_test(the_audio_thread_stays_real_time)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

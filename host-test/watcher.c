@@ -1,0 +1,26 @@
+#include "host-test/watcher.h"
+
+#include <stdio.h>
+
+static void hear(void *context, const LV2_Atom *atom)
+{
+    Watcher *watcher = context;
+    const Uris *uris = &watcher->uris;
+    size_t length = 0;
+    const char *file = message_read_file(uris, atom, &length);
+    if (file) {
+        snprintf(watcher->file, sizeof watcher->file, "%.*s", (int)length, file);
+        watcher->files++;
+    }
+    watcher->statuses += message_read_status(uris, atom, &watcher->status);
+    watcher->edits += message_type(uris, atom) == uris->state_changed;
+    message_read_data(uris, atom, uris->response, &watcher->response_bytes);
+}
+
+void watcher_start(Watcher *watcher, Host *host)
+{
+    *watcher = (Watcher){.files = 0};
+    uris_map(&watcher->uris, host_map(host));
+    host_listen(host, hear, watcher);
+    host_send_empty(host, URI_WATCH);
+}

@@ -1,0 +1,21 @@
+/* Listens to one of our plugins as its window would. */
+#ifndef FIRTREE_HOST_TEST_WATCHER_H
+#define FIRTREE_HOST_TEST_WATCHER_H
+
+#include "host-test/host.h"
+#include "plugin/protocol.h"
+
+typedef struct {
+    Uris uris;
+    Status status;
+    char file[PATH_BYTES];
+    size_t response_bytes;
+    int statuses; /* counts of messages */
+    int files;
+    int edits;
+} Watcher;
+
+/* The first answers come in the next cycle. */
+void watcher_start(Watcher *watcher, Host *host);
+
+#endif
