@@ -28,8 +28,10 @@ if not get_option('engine_only') and not meson.is_subproject()
   subdir('algorithms')
   subdir('draw')
   subdir('presets')
-  subdir('ttl')
   subdir('plugin')
+  if is_variable('ports_source')
+    subdir('ttl')
+  endif
   subdir('cli')
 endif
 
