@@ -1,0 +1,158 @@
+/* The bundle as hosts see it: its Turtle, its presets and its library. */
+#include "host-test/plugin/rig.h"
+
+#include <lv2/presets/presets.h>
+#include <stdio.h>
+
+static bool port_is(Host *host, uint32_t index, const char *type)
+{
+    const LilvPlugin *plugin = host_plugin(host);
+    LilvNode *node = lilv_new_uri(host_world(host), type);
+    const bool is = lilv_port_is_a(plugin, lilv_plugin_get_port_by_index(plugin, index), node);
+    lilv_node_free(node);
+    return is;
+}
+
+static uint32_t designated(Host *host, const char *designation)
+{
+    LilvNode *node = lilv_new_uri(host_world(host), designation);
+    const LilvPort *port = lilv_plugin_get_port_by_designation(host_plugin(host), NULL, node);
+    lilv_node_free(node);
+    assert_non_null(port);
+    return lilv_port_get_index(host_plugin(host), port);
+}
+
+static void assert_controls_match(Host *host, const Variant *variant)
+{
+    float least[MAX_CONTROLS + 2 * MAX_AUDIO];
+    float most[MAX_CONTROLS + 2 * MAX_AUDIO];
+    lilv_plugin_get_port_ranges_float(host_plugin(host), least, most, NULL);
+    for (uint32_t port = PORT_FREEWHEEL; port < variant->first_audio; port++) {
+        const Control *control = variant_control(variant, port);
+        assert_true(port_is(host, port, LV2_CORE__ControlPort) && port_is(host, port, LV2_CORE__InputPort));
+        assert_ptr_equal(host_control(host, control->symbol), host_control(host, "control") + port);
+        assert_true(least[port] == control->least && most[port] == control->most);
+        assert_true(*host_control(host, control->symbol) == control->usual);
+    }
+}
+
+static void the_turtle_has_the_ports_of_the_code(void **state)
+{
+    (void)state;
+    for (const Variant *variant = variants; variant < variants + VARIANT_COUNT; variant++) {
+        Host *host = host_open(&(HostOptions){.uri = variant->uri});
+        assert_non_null(host);
+        const LilvPlugin *plugin = host_plugin(host);
+        const uint32_t first_output = variant->first_audio + variant->inputs;
+        assert_true(lilv_plugin_verify(plugin));
+        assert_int_equal(lilv_plugin_get_num_ports(plugin), first_output + variant->outputs);
+        assert_controls_match(host, variant);
+        for (uint32_t port = variant->first_audio; port < first_output + variant->outputs; port++) {
+            assert_true(port_is(host, port, LV2_CORE__AudioPort));
+            assert_int_equal(port_is(host, port, LV2_CORE__InputPort), port < first_output);
+        }
+        assert_true(port_is(host, PORT_CONTROL, LV2_ATOM__AtomPort) && port_is(host, PORT_CONTROL, LV2_CORE__InputPort));
+        assert_true(port_is(host, PORT_NOTIFY, LV2_ATOM__AtomPort) && port_is(host, PORT_NOTIFY, LV2_CORE__OutputPort));
+        assert_int_equal(lilv_plugin_get_latency_port_index(plugin), PORT_LATENCY);
+        assert_int_equal(designated(host, LV2_CORE__latency), PORT_LATENCY);
+        assert_int_equal(designated(host, LV2_CORE__enabled), PORT_ENABLED);
+        assert_int_equal(designated(host, LV2_CORE__freeWheeling), PORT_FREEWHEEL);
+        LilvNodes *required = lilv_plugin_get_required_features(plugin);
+        assert_int_equal(lilv_nodes_size(required), 0);
+        lilv_nodes_free(required);
+        host_close(host);
+    }
+}
+
+/* Sessions and scripts hold these, so they may be added to but never changed. */
+static void the_released_symbols_and_defaults_stand(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *uri;
+        const char *symbol;
+        float usual;
+    } released[] = {
+        {"urn:firtree:mono", "wet", 0},
+        {"urn:firtree:mono", "dry", -90},
+        {"urn:firtree:mono", "in", 0},
+        {"urn:firtree:mono", "out", 0},
+        {"urn:firtree:mono-to-stereo", "max_delay", 0},
+        {"urn:firtree:mono-to-stereo", "out_r", 0},
+        {"urn:firtree:stereo", "enabled", 1},
+        {"urn:firtree:stereo", "in_l", 0},
+        {"urn:firtree:eq-mono", "length", 200},
+        {"urn:firtree:eq-mono", "type_1", 1},
+        {"urn:firtree:eq-stereo", "freq_8", 10000},
+        {"urn:firtree:eq-stereo", "q_8", 0.707F},
+    };
+    for (size_t i = 0; i < sizeof released / sizeof *released; i++) {
+        Host *host = host_open(&(HostOptions){.uri = released[i].uri});
+        assert_non_null(host);
+        assert_true(*host_control(host, released[i].symbol) == released[i].usual);
+        host_close(host);
+    }
+}
+
+static void the_turtle_is_valid(void **state)
+{
+    (void)state;
+    Process *check = process_run(WORDS("sh", "-c", "lv2_validate \"$0\"/*.ttl", FIRTREE_BUNDLE), NULL, 120);
+    if (check->status == PROCESS_NOT_FOUND) {
+        process_free(check);
+        skip();
+        return;
+    }
+    assert_string_equal(check->err, "");
+    assert_contains(check->out, "Found 0 errors");
+    assert_int_equal(check->status, 0);
+    process_free(check);
+}
+
+static void the_library_exports_one_symbol_and_needs_no_display(void **state)
+{
+    (void)state;
+    const char *library = FIRTREE_BUNDLE "/firtree.so";
+    Process *symbols = process_run(WORDS("nm", "-D", "--defined-only", "--format=just-symbols", library), NULL, 60);
+    assert_string_equal(symbols->out, "lv2_descriptor\n");
+    process_free(symbols);
+    Process *needs = process_run(WORDS("readelf", "-d", library), NULL, 60);
+    assert_contains(needs->out, "libsndfile");
+    assert_null(strstr(needs->out, "libX11"));
+    assert_null(strstr(needs->out, "libcairo"));
+    process_free(needs);
+}
+
+static void every_preset_loads_and_changes_the_sound(void **state)
+{
+    (void)state;
+    for (const Variant *variant = variants; variant < variants + VARIANT_COUNT; variant++) {
+        Rig *rig = rig_start(variant->uri, 256, NULL);
+        LilvNode *type = lilv_new_uri(host_world(rig->host), LV2_PRESETS__Preset);
+        LilvNodes *presets = lilv_plugin_get_related(host_plugin(rig->host), type);
+        assert_true(lilv_nodes_size(presets) >= 3);
+        LILV_FOREACH(nodes, i, presets)
+        {
+            assert_true(host_apply_preset(rig->host, lilv_node_as_uri(lilv_nodes_get(presets, i))));
+            host_settle(rig->host, 0);
+            assert_int_equal(rig->seen.status.state, STATUS_READY);
+            assert_string_equal(host_log(rig->host), "");
+            assert_true(rig_error(rig, matrix_through()) > -60);
+        }
+        lilv_nodes_free(presets);
+        lilv_node_free(type);
+        rig_close(rig);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_turtle_has_the_ports_of_the_code),
+        cmocka_unit_test(the_released_symbols_and_defaults_stand),
+        cmocka_unit_test(the_turtle_is_valid),
+        cmocka_unit_test(the_library_exports_one_symbol_and_needs_no_display),
+        cmocka_unit_test(every_preset_loads_and_changes_the_sound),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
