@@ -1,6 +1,6 @@
 #include "algorithms/counts.h"
 
-#include "engine/module_graph.h"
+#include "algorithms/names.h"
 #include "engine/nesting.h"
 #include "engine/numbers.h"
 
@@ -11,7 +11,7 @@
 enum { FACTOR_COUNT = 3 };
 
 typedef struct {
-    char name[8];
+    Label name;
     uint64_t size;
     uint64_t leaves;
     uint64_t additions;
@@ -27,16 +27,13 @@ typedef struct {
 
 static const Levels no_levels = {.block = 1, .leaves = 1};
 
-static Factor factor_named(const char *name, size_t length)
+static Factor factor_at(const char *tree, size_t level)
 {
     ModuleGraph graph;
-    ft_module_find_graph(name, length, &graph);
-    Factor factor = {
-        .size = (uint64_t)graph.pre.input_count,
-        .leaves = (uint64_t)graph.pre.output_count,
-        .additions = (uint64_t)ft_flow_additions(&graph.pre) + ft_flow_additions(&graph.post),
-    };
-    snprintf(factor.name, sizeof factor.name, "%.*s", (int)length, name);
+    Factor factor = {.name = tree_level(tree, level, &graph)};
+    factor.size = (uint64_t)graph.pre.input_count;
+    factor.leaves = (uint64_t)graph.pre.output_count;
+    factor.additions = (uint64_t)ft_flow_additions(&graph.pre) + ft_flow_additions(&graph.post);
     return factor;
 }
 
@@ -44,7 +41,8 @@ static Factor factor_named(const char *name, size_t length)
 static Levels nest(Levels levels, const Factor *inner)
 {
     const size_t used = strlen(levels.tree);
-    snprintf(levels.tree + used, sizeof levels.tree - used, "%s%s", used ? "x" : "", inner->name);
+    snprintf(levels.tree + used, sizeof levels.tree - used, "%s%s", used ? "x" : "",
+             inner->name.text);
     levels.additions = inner->size * levels.additions + levels.leaves * inner->additions;
     levels.block *= inner->size;
     levels.leaves *= inner->leaves;
@@ -86,10 +84,8 @@ bool counts_of_tree(const char *tree, size_t taps, Counts *counts)
     }
     Levels levels = no_levels;
     for (size_t level = 0; level < nesting.depth; level++) {
-        const size_t length = strcspn(tree, "x");
-        const Factor factor = factor_named(tree, length);
+        const Factor factor = factor_at(tree, level);
         levels = nest(levels, &factor);
-        tree += length + 1;
     }
     *counts = count(&levels, taps);
     return true;
@@ -125,8 +121,7 @@ static void search_inside(const Search *search, const Levels *levels, const Fact
 
 Counts counts_search(const Search *search)
 {
-    Factor factors[FACTOR_COUNT] = {factor_named("2", 1), factor_named("3", 1),
-                                    factor_named("5", 1)};
+    Factor factors[FACTOR_COUNT] = {factor_at("2", 0), factor_at("3", 0), factor_at("5", 0)};
     qsort(factors, FACTOR_COUNT, sizeof factors[0], compare_quality);
     Counts best = count(&no_levels, search->taps);
     search_inside(search, &no_levels, factors, FACTOR_COUNT, &best);

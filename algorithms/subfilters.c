@@ -41,27 +41,34 @@ bool subfilters_split(const Nesting *nesting, const double *taps, size_t length,
     return level.taps != NULL;
 }
 
-static bool makes_whole(const Module *module, unsigned factor)
+static bool makes_whole(const Module *module, int leaf, unsigned factor)
 {
-    for (int leaf = 0; leaf < module->leaves; leaf++) {
-        for (int phase = 0; phase < module->size; phase++) {
-            if (fabs(remainder(module->split[leaf][phase] * factor, 1)) > 1e-9) {
-                return false;
-            }
+    for (int phase = 0; phase < module->size; phase++) {
+        if (fabs(remainder(module->split[leaf][phase] * factor, 1)) > 1e-9) {
+            return false;
         }
     }
     return true;
+}
+
+unsigned subfilter_divisor(const Module *module, int leaf, unsigned unit)
+{
+    unsigned divisor = unit;
+    while (!makes_whole(module, leaf, divisor)) {
+        divisor += unit;
+    }
+    return divisor;
 }
 
 unsigned subfilters_divisor(const Nesting *nesting)
 {
     unsigned divisor = 1;
     for (size_t i = 0; i < nesting->depth; i++) {
-        unsigned factor = 1;
-        while (!makes_whole(&nesting->modules[i], factor)) {
-            factor++;
+        unsigned common = 1;
+        for (int leaf = 0; leaf < nesting->modules[i].leaves; leaf++) {
+            common = subfilter_divisor(&nesting->modules[i], leaf, common);
         }
-        divisor *= factor;
+        divisor *= common;
     }
     return divisor;
 }
