@@ -40,18 +40,15 @@ INLINE void sum_vectors(int vectors, float *target, const float *const *sources,
                         size_t at)
 {
     Vec total[4];
-    UNROLL for (int v = 0; v < vectors; v++)
-    {
+    UNROLLED_FOR (int v = 0; v < vectors; v++) {
         total[v] = vec_load(sources[0] + at + v * LANES);
     }
     for (size_t s = 1; s < count; s++) {
-        UNROLL for (int v = 0; v < vectors; v++)
-        {
+        UNROLLED_FOR (int v = 0; v < vectors; v++) {
             total[v] += vec_load(sources[s] + at + v * LANES);
         }
     }
-    UNROLL for (int v = 0; v < vectors; v++)
-    {
+    UNROLLED_FOR (int v = 0; v < vectors; v++) {
         vec_store(target + at + v * LANES, total[v]);
     }
 }

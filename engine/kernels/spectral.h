@@ -40,10 +40,8 @@ INLINE void inverse_butterfly(Complex *a, Complex *b, Complex w, bool turned)
 /* The even twiddles of a node and of those below it, at their places in a heap of their own. */
 INLINE void load_twiddles(int levels, Complex *w, SplitView table, size_t node)
 {
-    UNROLL for (int level = 0; level < levels; level++)
-    {
-        UNROLL for (int i = 0; i < 1 << level; i += 2)
-        {
+    UNROLLED_FOR (int level = 0; level < levels; level++) {
+        UNROLLED_FOR (int i = 0; i < 1 << level; i += 2) {
             const size_t k = (node << level) + i;
             w[(1 << level) + i] = (Complex){vec_splat(table.re[k]), vec_splat(table.im[k])};
         }
@@ -52,12 +50,10 @@ INLINE void load_twiddles(int levels, Complex *w, SplitView table, size_t node)
 
 INLINE void across_vectors(int levels, bool inverse, Complex *x, const Complex *w)
 {
-    UNROLL for (int step = 0; step < levels; step++)
-    {
+    UNROLLED_FOR (int step = 0; step < levels; step++) {
         const int level = inverse ? levels - 1 - step : step;
         const int half = 1 << (levels - 1 - level);
-        UNROLL for (int pair = 0; pair < 1 << (levels - 1); pair++)
-        {
+        UNROLLED_FOR (int pair = 0; pair < 1 << (levels - 1); pair++) {
             const int node = pair / half;
             Complex *a = &x[2 * half * node + pair % half];
             if (inverse) {
@@ -74,11 +70,9 @@ INLINE void across_vectors(int levels, bool inverse, Complex *x, const Complex *
 INLINE void within_vectors(bool inverse, Complex *x, SplitView table, size_t node)
 {
 #if LANE_LEVELS > 0
-    UNROLL for (int step = 0; step < LANE_LEVELS; step++)
-    {
+    UNROLLED_FOR (int step = 0; step < LANE_LEVELS; step++) {
         const int level = inverse ? LANE_LEVELS - 1 - step : step;
-        UNROLL for (int v = 0; v < GROUP_VECTORS; v += 2)
-        {
+        UNROLLED_FOR (int v = 0; v < GROUP_VECTORS; v += 2) {
             const size_t k = (node + v) << level;
             const Complex w = {vec_repeat(table.re + k, 2 << level),
                                vec_repeat(table.im + k, 2 << level)};
@@ -100,8 +94,7 @@ INLINE void within_vectors(bool inverse, Complex *x, SplitView table, size_t nod
 
 INLINE void load_vectors(int count, Complex *x, SplitView source, size_t at, size_t stride)
 {
-    UNROLL for (int v = 0; v < count; v++)
-    {
+    UNROLLED_FOR (int v = 0; v < count; v++) {
         x[v].re = vec_load(source.re + at + v * stride);
         x[v].im = vec_load(source.im + at + v * stride);
         KEEP_IN_REGISTER(x[v].re);
@@ -111,8 +104,7 @@ INLINE void load_vectors(int count, Complex *x, SplitView source, size_t at, siz
 
 INLINE void store_vectors(int count, Split target, const Complex *x, size_t at, size_t stride)
 {
-    UNROLL for (int v = 0; v < count; v++)
-    {
+    UNROLLED_FOR (int v = 0; v < count; v++) {
         vec_store(target.re + at + v * stride, x[v].re);
         vec_store(target.im + at + v * stride, x[v].im);
     }
@@ -186,8 +178,7 @@ INLINE void add_products(Complex *sums, const Run *run, size_t group)
     const float *input = run->input + group * run->input_group;
     const float *taps = run->taps + group * run->taps_group;
     for (size_t left = run->partitions; left > 0; left--, input += 2 * GROUP, taps += 2 * GROUP) {
-        UNROLL for (int v = 0; v < GROUP_VECTORS; v++)
-        {
+        UNROLLED_FOR (int v = 0; v < GROUP_VECTORS; v++) {
             Complex x;
             Complex h;
             load_vectors(1, &x, (SplitView){input, input + LANES}, 2 * v * LANES, 0);
@@ -206,8 +197,7 @@ static void inverse_groups(const Transform *transform, Split target, const Run *
     for (size_t group = first; group < end; group++) {
         Complex x[GROUP_VECTORS];
         Complex w[GROUP_VECTORS];
-        UNROLL for (int v = 0; v < GROUP_VECTORS; v++)
-        {
+        UNROLLED_FOR (int v = 0; v < GROUP_VECTORS; v++) {
             x[v] = (Complex){vec_splat(0), vec_splat(0)};
         }
         for (size_t i = 0; i < count; i++) {

@@ -9,32 +9,21 @@
 enum { LEAF_SEGMENT = 64, DIRECT_SEGMENT = 512 / LANES, MAX_STEP = 8 };
 
 /* Calls `function` with its row count as a constant. */
-#define WITH_ROWS(rows, function, ...)                                                             \
+#define ROWS_CASE(rows, function, ...)                                                             \
+    case rows:                                                                                     \
+        function(rows, __VA_ARGS__);                                                               \
+        break;
+#define WITH_ROWS(rows, ...)                                                                       \
     switch (rows) {                                                                                \
-    case 1:                                                                                        \
-        function(1, __VA_ARGS__);                                                                  \
-        break;                                                                                     \
-    case 2:                                                                                        \
-        function(2, __VA_ARGS__);                                                                  \
-        break;                                                                                     \
-    case 3:                                                                                        \
-        function(3, __VA_ARGS__);                                                                  \
-        break;                                                                                     \
-    case 4:                                                                                        \
-        function(4, __VA_ARGS__);                                                                  \
-        break;                                                                                     \
-    case 5:                                                                                        \
-        function(5, __VA_ARGS__);                                                                  \
-        break;                                                                                     \
-    case 6:                                                                                        \
-        function(6, __VA_ARGS__);                                                                  \
-        break;                                                                                     \
-    case 7:                                                                                        \
-        function(7, __VA_ARGS__);                                                                  \
-        break;                                                                                     \
+        ROWS_CASE(1, __VA_ARGS__)                                                                  \
+        ROWS_CASE(2, __VA_ARGS__)                                                                  \
+        ROWS_CASE(3, __VA_ARGS__)                                                                  \
+        ROWS_CASE(4, __VA_ARGS__)                                                                  \
+        ROWS_CASE(5, __VA_ARGS__)                                                                  \
+        ROWS_CASE(6, __VA_ARGS__)                                                                  \
+        ROWS_CASE(7, __VA_ARGS__)                                                                  \
     default:                                                                                       \
-        function(BATCH_ROWS, __VA_ARGS__);                                                         \
-        break;                                                                                     \
+        ROWS_CASE(BATCH_ROWS, __VA_ARGS__)                                                         \
     }
 
 /* With few rows, each keeps several sums, so that no multiply-add waits for the one before. */
@@ -53,8 +42,7 @@ INLINE int taps_a_step(int rows)
 
 INLINE void clear_sums(int rows, Vec *sums)
 {
-    UNROLL for (int i = 0; i < rows * sums_a_row(rows); i++)
-    {
+    UNROLLED_FOR (int i = 0; i < rows * sums_a_row(rows); i++) {
         sums[i] = vec_splat(0);
     }
 }
@@ -64,16 +52,13 @@ INLINE void add_taps(int rows, int step, bool spread, Vec *sums, const float *ol
                      const float *taps)
 {
     Vec tap[MAX_STEP];
-    UNROLL for (int u = 0; u < step; u++)
-    {
+    UNROLLED_FOR (int u = 0; u < step; u++) {
         tap[u] = spread ? vec_splat(taps[u * LANES]) : vec_load(taps + u * LANES);
     }
-    UNROLL for (int m = 0; m < rows + step - 1; m++)
-    {
+    UNROLLED_FOR (int m = 0; m < rows + step - 1; m++) {
         Vec x = vec_load(oldest + m * LANES);
         KEEP_IN_REGISTER(x);
-        UNROLL for (int u = 0; u < step; u++)
-        {
+        UNROLLED_FOR (int u = 0; u < step; u++) {
             const int row = m + u - (step - 1);
             if (row >= 0 && row < rows) {
                 Vec *to = &sums[u % sums_a_row(rows) * rows + row];
@@ -85,11 +70,9 @@ INLINE void add_taps(int rows, int step, bool spread, Vec *sums, const float *ol
 
 INLINE void store_sums(int rows, float *out, const Vec *sums, bool add)
 {
-    UNROLL for (int row = 0; row < rows; row++)
-    {
+    UNROLLED_FOR (int row = 0; row < rows; row++) {
         Vec total = sums[row];
-        UNROLL for (int i = 1; i < sums_a_row(rows); i++)
-        {
+        UNROLLED_FOR (int i = 1; i < sums_a_row(rows); i++) {
             total += sums[i * rows + row];
         }
         if (add) {
@@ -175,21 +158,18 @@ INLINE void add_level(int rows, const Additions *level, float *target, size_t ta
     const size_t target_vector = level->target_vector;
     for (size_t v = level->vectors; v-- > 0;) {
         Vec sums[BATCH_ROWS];
-        UNROLL for (int row = 0; row < rows; row++)
-        {
+        UNROLLED_FOR (int row = 0; row < rows; row++) {
             sums[row] = vec_splat(0);
         }
         for (uint32_t left = *counts++; left > 0; left--, lanes += LANES, weights += LANES) {
             const float *from = source + *offsets++;
             const Bits order = bits_load(lanes);
             const Vec weight = vec_load(weights);
-            UNROLL for (int row = 0; row < rows; row++)
-            {
+            UNROLLED_FOR (int row = 0; row < rows; row++) {
                 sums[row] = vec_madd(vec_pick(from + row * source_row, order), weight, sums[row]);
             }
         }
-        UNROLL for (int row = 0; row < rows; row++)
-        {
+        UNROLLED_FOR (int row = 0; row < rows; row++) {
             vec_store(target + v * target_vector + row * target_row, sums[row]);
         }
     }

@@ -6,6 +6,12 @@ rig_dep = declare_dependency(
 engine_tests = {
   'trees': [],
   'properties': [],
+  'calls': [],
+  'swaps': [],
+  'plans': [],
+  'faults': failing_alloc_dep,
+  'realtime': realtime_dep,
+  'race': [],
 }
 foreach name, needs : engine_tests
   test(
