@@ -1,7 +1,7 @@
 /* firtree latency */
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "cli/audio_writer.h"
 #include "cli/latency/print.h"

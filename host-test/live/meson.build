@@ -1,0 +1,48 @@
+foreach name : ['noise', 'callbacks']
+  test(
+    'live ' + name,
+    executable(
+      'test_' + name,
+      'test_' + name + '.c',
+      dependencies: [cli_dep, support_dep, realtime_dep],
+    ),
+    suite: 'cli',
+    timeout: 300,
+  )
+endforeach
+
+if not jack_dep.found() or not find_program('jackd', required: false).found()
+  subdir_done()
+endif
+
+live_needs = [support_dep, jack_dep, sndfile_dep]
+live_rig = static_library('rig', 'live.c', 'rig.c', 'server.c', dependencies: live_needs)
+live_tests = ['samples', 'reload', 'control', 'latency']
+if portaudio_dep.found()
+  live_tests += 'devices'
+endif
+
+foreach name : live_tests
+  test(
+    'live ' + name,
+    executable(
+      'test_' + name,
+      'test_' + name + '.c',
+      c_args: cli_args,
+      link_with: live_rig,
+      dependencies: live_needs,
+    ),
+    env: {'FIRTREE': firtree_exe.full_path()},
+    depends: firtree_exe,
+    suite: 'hosts',
+    timeout: 600,
+  )
+endforeach
+
+test(
+  'latency sweep',
+  find_program('../latency-sweep'),
+  args: ['--periods', '16,48', '--budgets', '0,5ms', '--lengths', '64,20000', firtree_exe],
+  suite: 'hosts',
+  timeout: 600,
+)
