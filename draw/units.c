@@ -1,6 +1,7 @@
 #include "draw/units.h"
 
 #include <math.h>
+#include <stdbool.h>
 #include <stdio.h>
 
 /* Three digits, in the larger unit from 1000 on. */
