@@ -46,3 +46,19 @@ test(
   suite: 'hosts',
   timeout: 600,
 )
+
+pw_jack = find_program('pw-jack', required: false)
+if pw_jack.found() and find_program('pipewire', required: false).found()
+  test(
+    'live pipewire',
+    pw_jack,
+    args: [
+      executable('test_pipewire', 'test_pipewire.c', link_with: live_rig, dependencies: live_needs),
+      meson.current_source_dir() / 'pipewire.conf',
+    ],
+    env: {'FIRTREE': firtree_exe.full_path()},
+    depends: firtree_exe,
+    suite: 'hosts',
+    timeout: 600,
+  )
+endif

@@ -155,13 +155,13 @@ static double *reference_of(const Recording *recording, unsigned channel, const 
     return right;
 }
 
-void assert_filtered(const Recording *recording, unsigned channel, const Room *room, size_t delay)
+double filtered_error_db(const Recording *recording, unsigned channel, const Room *room, size_t delay)
 {
     double *right = reference_of(recording, channel, room, delay);
     const double error = error_db(recording->outputs[channel], right, recording->frames);
     free(right);
     print_message("%zu frames null to %.1f dB\n", recording->frames, error);
-    assert_below(error, NULL_DB);
+    return error;
 }
 
 void assert_swap(const Recording *recording, const Room *before, const Room *after)

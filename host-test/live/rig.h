@@ -34,8 +34,10 @@ const Recording *rig_stop(void);
 /* As cmocka's fixture. It includes live_teardown(). */
 int rig_teardown(void **state);
 
-/* Fails unless the whole of an output is its own input through the room, this late. */
-void assert_filtered(const Recording *recording, unsigned channel, const Room *room, size_t delay);
+/* By how much the whole of an output differs from its own input through the room, this late. */
+double filtered_error_db(const Recording *recording, unsigned channel, const Room *room, size_t delay);
+
+#define assert_filtered(...) assert_below(filtered_error_db(__VA_ARGS__), NULL_DB)
 
 /* Fails unless the first output is that of one room, then a short fade, and then that of the other
  * as if it had always played. */
