@@ -3,6 +3,8 @@ cli_sources = files(
   'audio_writer.c',
   'command.c',
   'commands.c',
+  'convert.c',
+  'filter_options.c',
   'help.c',
   'json.c',
   'message.c',

@@ -2,18 +2,37 @@ sndfile_dep = dependency('sndfile')
 soxr_dep = dependency('soxr')
 
 filters_sources = files(
+  'audio.c',
   'blob.c',
+  'channels.c',
+  'columns.c',
   'decode.c',
   'file_list.c',
+  'heading.c',
+  'input.c',
+  'jconvolver.c',
+  'jconvolver_impulse.c',
+  'load.c',
+  'locate.c',
+  'minidsp.c',
+  'normalise.c',
   'prepare.c',
+  'raw.c',
+  'read.c',
   'report.c',
+  'resample.c',
   'response.c',
+  'route.c',
+  'rows.c',
+  'shape.c',
+  'spectrum.c',
   'taps.c',
   'text.c',
+  'words.c',
 )
 subdir('eq')
 
-filters_needs = [firtree_dep, sndfile_dep, soxr_dep, m_dep]
+filters_needs = [firtree_dep, sndfile_dep, soxr_dep, m_dep, thread_dep]
 filters_dep = declare_dependency(
   link_with: static_library(
     'filters',

@@ -1,0 +1,142 @@
+#include "filters/load.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+#include "filters/eq/eq.h"
+#include "filters/formats.h"
+#include "filters/preset.h"
+#include "filters/read.h"
+
+static Taps *read_first(Reader *reader, const char *path)
+{
+    struct stat status;
+    const bool missing = stat(path, &status) != 0;
+    const Preset *preset = missing || S_ISDIR(status.st_mode) ? preset_find(path) : NULL;
+    if (!preset) {
+        if (missing && !strpbrk(path, "/.")) {
+            report_error(reader->report, path, 0, "there is no such file, and no such preset");
+        }
+        return reader_filter(reader, path);
+    }
+    Text text;
+    const bool decoded =
+        text_decode(&text, preset->name, preset->text, strlen(preset->text), reader->report);
+    Taps *taps = decoded ? eq_read(reader, &text) : NULL;
+    text_free(&text);
+    return taps;
+}
+
+static bool has_channels(const Taps *taps, const char *path, Report *report)
+{
+    return taps->inputs == 0 ||
+           report_error(report, path, 0,
+                        "this describes its own routing, so it has no channels to pick or join");
+}
+
+static bool append_file(Reader *reader, const char *path, Taps *taps)
+{
+    Report *report = reader->report;
+    Taps *more = reader_filter(reader, path);
+    bool good = more && has_channels(more, path, report);
+    if (good && more->rate != taps->rate) {
+        good = report_error(report, path, 0, "its rate is %u Hz, but the first file's is %u Hz",
+                            more->rate, taps->rate);
+    }
+    for (size_t index = 0; good && index < more->impulse_count; index++) {
+        good = taps_add_copy(taps, more->impulses[index], report);
+    }
+    taps_free(more);
+    return good;
+}
+
+/* Appends the picked channels, and then drops those that were there. */
+static bool pick(const LoadOptions *options, const char *path, Taps *taps, Report *report)
+{
+    const size_t count = taps->impulse_count;
+    for (size_t index = 0; index < options->pick_count; index++) {
+        const uint32_t channel = options->picks[index];
+        if (channel > count) {
+            return report_error(report, path, 0, "there is no channel %u, as the filter has %zu",
+                                channel, count);
+        }
+        if (channel ? !taps_add_copy(taps, taps->impulses[channel - 1], report)
+                    : !taps_add_impulse(taps, 1, report)) {
+            return false;
+        }
+    }
+    channels_drop_first(taps, options->pick_count ? count : 0);
+    return true;
+}
+
+static bool gather(Reader *reader, const char *path, Taps *taps)
+{
+    const LoadOptions *options = reader->options;
+    if ((options->more_file_count || options->pick_count) &&
+        !has_channels(taps, path, reader->report)) {
+        return false;
+    }
+    for (size_t index = 0; index < options->more_file_count; index++) {
+        if (!append_file(reader, options->more_files[index], taps)) {
+            return false;
+        }
+    }
+    taps->file_channels = taps->inputs ? 0 : (uint32_t)taps->impulse_count;
+    if (options->filter_rate && taps->rate_origin == RATE_STATED &&
+        options->filter_rate != taps->rate) {
+        report_warning(reader->report, path, 0,
+                       "the file states its rate, %u Hz, so --filter-rate is ignored", taps->rate);
+    }
+    return pick(options, path, taps, reader->report);
+}
+
+static bool rate_is_usable(uint32_t rate, const char *path, Report *report)
+{
+    return rate == 0 || taps_rate_within_limits(rate, path, 0, report);
+}
+
+Taps *filter_read(const char *path, const LoadOptions *options, Report *report)
+{
+    if (!rate_is_usable(options->rate, path, report) ||
+        !rate_is_usable(options->filter_rate, path, report)) {
+        return NULL;
+    }
+    Reader reader = {.options = options, .report = report};
+    Taps *taps = read_first(&reader, path);
+    bool good = taps && gather(&reader, path, taps);
+    if (options->files_tried) {
+        good = file_list_copy(options->files_tried, &reader.files, report) && good;
+    }
+    if (good) {
+        file_list_clear(&taps->files);
+        taps->files = reader.files;
+    } else {
+        file_list_clear(&reader.files);
+    }
+    return taps_kept_if(good, taps);
+}
+
+static Taps *finish(Taps *taps, const LoadOptions *options, Report *report)
+{
+    if (!taps) {
+        return NULL;
+    }
+    const uint32_t rate = options->rate ? options->rate : taps->rate;
+    if (taps->rate_origin == RATE_ASSUMED) {
+        taps->rate = taps->file_rate = rate;
+    }
+    return taps_kept_if(taps_route(taps, options->inputs, options->outputs, report) &&
+                            taps_resample(taps, rate, report) &&
+                            taps_shape(taps, &options->shaping, report),
+                        taps);
+}
+
+Taps *filter_derive(const Taps *read, const LoadOptions *options, Report *report)
+{
+    return finish(taps_copy(read, report), options, report);
+}
+
+Taps *filter_load(const char *path, const LoadOptions *options, Report *report)
+{
+    return finish(filter_read(path, options, report), options, report);
+}

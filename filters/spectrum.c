@@ -1,0 +1,37 @@
+#include "filters/spectrum.h"
+
+#include <math.h>
+
+#include "filters/memory.h"
+
+bool spectrum_open(Spectrum *spectrum, size_t length, Report *report)
+{
+    const size_t size = fft_size_for(length);
+    *spectrum = (Spectrum){fft_create(size), size, calloc(size + 2, sizeof(double))};
+    return (spectrum->fft && spectrum->bins) || memory_ran_out(report);
+}
+
+void spectrum_close(Spectrum *spectrum)
+{
+    fft_destroy(spectrum->fft);
+    free(spectrum->bins);
+}
+
+void spectrum_measure(Spectrum *spectrum, Impulse impulse)
+{
+    for (size_t index = 0; index < spectrum->size; index++) {
+        spectrum->bins[index] = index < impulse.length ? impulse.taps[index] : 0;
+    }
+    fft_forward(spectrum->fft, spectrum->bins);
+}
+
+double spectrum_peak(const Spectrum *spectrum, double up_to)
+{
+    const size_t last = (size_t)(up_to * (double)spectrum->size);
+    double peak = 0;
+    for (size_t bin = 0; bin <= last; bin++) {
+        const double power = spectrum_power(spectrum, bin);
+        peak = power > peak ? power : peak;
+    }
+    return sqrt(peak);
+}
