@@ -60,7 +60,7 @@ static bool option_target(const Option *option, const char *text, void *field, R
 
 static Target target_of_path(const char *path)
 {
-    Target target = {kind_named(path_extension(path))};
+    Target target = {.kind = kind_named(path_extension(path))};
     if (raw_format_of_path(path, &target.raw)) {
         target.kind = TO_RAW;
     } else if (strcmp(path, "-") == 0) {

@@ -4,6 +4,7 @@
 
 #include "filters/memory.h"
 #include "filters/text.h"
+#include "filters/utf8.h"
 
 enum { SAMPLE_BYTES = 4096, REPLACEMENT = 0xFFFD, BYTE_ORDER_MARK = 0xFEFF, DOS_END = 0x1A };
 
@@ -59,24 +60,6 @@ bool text_is_plausible(const void *bytes, size_t size)
     return find_units(bytes, size).width;
 }
 
-/* Returns the bytes of the character, or 0 where it is not UTF-8. */
-static size_t take_utf8(const uint8_t *at, size_t left, uint32_t *code)
-{
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const size_t length = *at >= 0xF0 ? 4 : *at >= 0xE0 ? 3 : 2;
-    if (*at < 0xC2 || *at > 0xF4 || length > left) {
-        return 0;
-    }
-    *code = *at & (0x7FU >> length);
-    for (size_t byte = 1; byte < length; byte++) {
-        if ((at[byte] & 0xC0) != 0x80) {
-            return 0;
-        }
-        *code = *code << 6 | (at[byte] & 0x3FU);
-    }
-    return *code >= least[length] && *code <= 0x10FFFF && *code >> 11 != 0x1B ? length : 0;
-}
-
 /* Returns the bytes taken. What is not UTF-8 is Windows-1252, character by character, so that a
  * file which two editors have touched reads well too. */
 static size_t take_code(const uint8_t *at, size_t left, Units units, uint32_t *code)
@@ -86,7 +69,7 @@ static size_t take_code(const uint8_t *at, size_t left, Units units, uint32_t *c
         0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD, 0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
         0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
     if (units.width == 1) {
-        const size_t length = take_utf8(at, left, code);
+        const size_t length = utf8_decode((const char *)at, code);
         if (!length) {
             *code = *at >= 0x80 && *at < 0xA0 ? windows[*at - 0x80] : *at;
         }
@@ -157,7 +140,6 @@ static bool split_lines(Text *text, Report *report)
 {
     const char *end = text->data + text->size;
     char *out = text->data;
-    text->data[text->size] = '\0';
     long number = 1;
     for (const char *at = text->data; at < end; number++) {
         while (is_blank(*at)) {
@@ -191,6 +173,7 @@ static bool decode(Text *text, Report *report)
     if (text->size % units.width) {
         return report_error(report, text->path, 0, "the file is cut off within a character");
     }
+    text->data[text->size] = '\0';
     if (units.width > 1 || !is_ascii(text->data, text->size)) {
         const uint8_t *bytes = (const uint8_t *)text->data;
         char *decoded = memory_take(transcode(bytes, text->size, units, NULL) + 1, 1, report);
