@@ -1,0 +1,8 @@
+foreach name : ['counts', 'cyclic', 'integers', 'modules', 'quantise']
+  test(
+    name,
+    executable(name, name + '.c', dependencies: [algorithms_dep, failing_alloc_dep, support_dep]),
+    suite: 'algorithms',
+    timeout: 300,
+  )
+endforeach
