@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { HEADER_ROOM = 4096 };
+enum { HEADER_ROOM = 1 << 20 }; /* with tags */
 
 static const char *const encoding_names[] = {"auto",  "float", "double", "pcm16",
                                              "pcm24", "pcm32", NULL};

@@ -127,6 +127,11 @@ AudioWriter *audio_writer_open(const char *path, AudioLayout layout, Report *rep
     return writer;
 }
 
+void audio_writer_tag(AudioWriter *writer, int kind, const char *text)
+{
+    sf_set_string(writer->sound, kind, text);
+}
+
 static bool frames_admit(AudioWriter *writer, size_t frames)
 {
     writer->frames += frames;

@@ -38,6 +38,9 @@ bool audio_path_has_type(const char *path);
  * `report` must outlive the writer. */
 AudioWriter *audio_writer_open(const char *path, AudioLayout layout, Report *report);
 
+/* Before any samples. `kind` is libsndfile's, as SF_STR_TITLE. A type without it drops it. */
+void audio_writer_tag(AudioWriter *writer, int kind, const char *text);
+
 /* Both take interleaved samples. */
 bool audio_writer_write(AudioWriter *writer, const float *samples, size_t frames);
 bool audio_writer_write_double(AudioWriter *writer, const double *samples, size_t frames);

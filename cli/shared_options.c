@@ -1,5 +1,7 @@
 #include "cli/shared_options.h"
 
+#include <strings.h>
+
 #include "cli/message.h"
 
 static const char *const methods[] = {
@@ -18,6 +20,25 @@ const Option engine_options[] = {
      .help = "The cheapest plan, or the whole filter in the time domain", .choices = methods},
     {"tree", "NESTING", option_text, offsetof(EngineSettings, tree),
      .help = "The tree's modules from the outside in, as 2x2x3 or a3xa6"},
+    {0},
+};
+
+static bool decibels_read(const Option *option, const char *text, void *field, Report *takes)
+{
+    if (strcasecmp(text, "-inf") == 0) {
+        *(double *)field = -INFINITY;
+        return true;
+    }
+    Report number = {0};
+    return option_number(option, text, field, &number) ||
+           report_error(takes, NULL, 0, "%s, or -inf", number.error);
+}
+
+const Option wet_dry_options[] = {
+    {"wet", "DB", decibels_read, offsetof(MixSettings, wet_db),
+     .help = "Gain of the filtered signal", .least = -200, .most = 60},
+    {"dry", "DB", decibels_read, offsetof(MixSettings, dry_db),
+     .help = "Mix in the input at this gain", .least = -200, .most = 60},
     {0},
 };
 

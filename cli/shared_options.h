@@ -2,6 +2,8 @@
 #ifndef FIRTREE_CLI_SHARED_OPTIONS_H
 #define FIRTREE_CLI_SHARED_OPTIONS_H
 
+#include <math.h>
+
 #include <firtree/firtree.h>
 
 #include "cli/command.h"
@@ -16,9 +18,17 @@ typedef struct {
     const char *tree;
 } EngineSettings;
 
-extern const Option engine_options[]; /* EngineSettings: --max-delay --period --method --tree */
-extern const Option rate_options[];   /* uint32_t, left alone unless given: --rate */
-extern const Option json_options[];   /* bool: --json */
+typedef struct {
+    double wet_db;
+    double dry_db;
+} MixSettings;
+
+#define MIX_DEFAULT ((MixSettings){0, -INFINITY})
+
+extern const Option wet_dry_options[]; /* MixSettings: --wet --dry */
+extern const Option engine_options[];  /* EngineSettings: --max-delay --period --method --tree */
+extern const Option rate_options[];    /* uint32_t, left alone unless given: --rate */
+extern const Option json_options[];    /* bool: --json */
 
 /* `usual_period` serves where --period was not given. */
 firtree_options engine_settings_resolve(const EngineSettings *settings, double rate,

@@ -10,8 +10,7 @@
 #include "cli/shared_options.h"
 
 typedef struct {
-    double wet_db;
-    double dry_db;
+    MixSettings mix;
     bool no_tail;
     bool keep_latency;
     Encoding encoding;
@@ -22,10 +21,6 @@ typedef struct {
 } Settings;
 
 static const Option output_options[] = {
-    {"wet", "DB", option_number, offsetof(Settings, wet_db), .help = "Gain of the filtered signal",
-     .least = -200, .most = 200},
-    {"dry", "DB", option_number, offsetof(Settings, dry_db),
-     .help = "Mix in the input at this gain", .least = -200, .most = 200},
     {"no-tail", NULL, option_flag, offsetof(Settings, no_tail),
      .help = "Make the output as long as the input"},
     {"keep-latency", NULL, option_flag, offsetof(Settings, keep_latency),
@@ -53,7 +48,8 @@ const Command render_command = {
         },
     .groups =
         (const OptionGroup[]){
-            {"Output", output_options, 0},
+            {"Output", wet_dry_options, offsetof(Settings, mix)},
+            {NULL, output_options, 0},
             {NULL, encoding_options, offsetof(Settings, encoding)},
             {NULL, json_options, offsetof(Settings, json)},
             FILTER_OPTION_GROUPS(offsetof(Settings, filter)),
@@ -83,11 +79,21 @@ static void job_describe(RenderJob *job, const Settings *settings)
 {
     const Taps *taps = job->taps;
     job->engine = engine_settings_resolve(&settings->engine, taps->rate, FIRTREE_OFFLINE_PERIOD);
-    job->wet = pow(10, settings->wet_db / 20);
-    job->dry = pow(10, settings->dry_db / 20);
+    job->wet = pow(10, settings->mix.wet_db / 20);
+    job->dry = pow(10, settings->mix.dry_db / 20);
     job->skip = settings->keep_latency ? 0 : taps->latency;
     const size_t length = taps_length(taps);
     job->tail = settings->no_tail || length <= job->skip ? 0 : length - 1 - job->skip;
+}
+
+static void tags_copy(const RenderJob *job)
+{
+    for (int kind = SF_STR_FIRST; kind <= SF_STR_LAST; kind++) {
+        const char *text = sf_get_string(job->input.sound, kind);
+        if (text && kind != SF_STR_SOFTWARE) {
+            audio_writer_tag(job->writer, kind, text);
+        }
+    }
 }
 
 static void output_render(RenderJob *job, const Settings *settings, const char *path)
@@ -100,6 +106,7 @@ static void output_render(RenderJob *job, const Settings *settings, const char *
     if (!job->writer) {
         return;
     }
+    tags_copy(job);
     job->progress = progress_start(layout);
     const bool rendered = render_stream(job);
     progress_end(&job->progress);
@@ -152,7 +159,7 @@ static firtree_status engine_settings_check(const EngineSettings *settings)
 
 static int render_run(int argc, char **argv)
 {
-    Settings settings = {.dry_db = -INFINITY};
+    Settings settings = {.mix = MIX_DEFAULT};
     Arguments arguments;
     if (!command_parse(&render_command, argc, argv, &settings, &arguments)) {
         return arguments.status;

@@ -177,12 +177,31 @@ static void clipping_is_reported_in_words_and_json(void **state)
     process_expect(run, 0, "out.flac: 2 samples clipped: the peak is +20.00 dBFS");
 }
 
+static void tags_are_carried_over(void **state)
+{
+    (void)state;
+    const char *in = scratch_path("song.flac");
+    SF_INFO info = {0, SOUND_RATE, 1, SF_FORMAT_FLAC | SF_FORMAT_PCM_16, 0, 0};
+    SNDFILE *file = sf_open(in, SFM_WRITE, &info);
+    sf_set_string(file, SF_STR_TITLE, "Caf\xc3\xa9");
+    sf_writef_float(file, (float[]){0.5F}, 1);
+    sf_close(file);
+    for (const char *const *type = WORDS("wav", "flac", "ogg"); *type; type++) {
+        const char *out = scratch_path("tagged.%s", *type);
+        process_expect(FIRTREE("render", in, in, out), 0, NULL);
+        file = sf_open(out, SFM_READ, &info);
+        assert_string_equal(sf_get_string(file, SF_STR_TITLE), "Caf\xc3\xa9");
+        sf_close(file);
+    }
+}
+
 static void a_terminal_shows_progress(void **state)
 {
     (void)state;
-    Process *run = SHELL("export P=\"$0\" F=\"$1\" O=\"$2\" SHELL=/bin/sh;"
-                         "script -qec '\"$P\" render \"$F\" \"$F\" \"$O\"' /dev/null",
-                         sound_write_noise("in.wav", FLOAT_WAV, 1, BLOCK), scratch_path("out.wav"));
+    const char *line = "export P=\"$0\" F=\"$1\" O=\"$2\" SHELL=/bin/sh;"
+                       "script -qec '\"$P\" render \"$F\" \"$F\" \"$O\"' /dev/null";
+    Process *run =
+        SHELL(line, sound_write_noise("in.wav", FLOAT_WAV, 1, BLOCK), scratch_path("out.wav"));
     assert_non_null(strstr(run->out, "\rRendering  25%"));
     process_expect(run, 0, NULL);
 }
@@ -197,6 +216,7 @@ int main(void)
         cmocka_unit_test(mix_tail_and_latency),
         cmocka_unit_test(presets_go_by_name),
         cmocka_unit_test(clipping_is_reported_in_words_and_json),
+        cmocka_unit_test(tags_are_carried_over),
         cmocka_unit_test(a_terminal_shows_progress),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
