@@ -1,20 +1,7 @@
 #include "filters/eq/curve.h"
 
 #include <math.h>
-
-#include "filters/eq/list.h"
-
-bool curve_add(Curve *curve, double frequency, double gain)
-{
-    CurvePoint *points = list_grow(curve->points, curve->count, sizeof(CurvePoint));
-    if (!points) {
-        return false;
-    }
-    points[curve->count] = (CurvePoint){frequency, gain, curve->count};
-    curve->points = points;
-    curve->count++;
-    return true;
-}
+#include <stdlib.h>
 
 static int compare_points(const void *one, const void *other)
 {

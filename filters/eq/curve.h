@@ -17,10 +17,7 @@ typedef struct {
     size_t count;
 } Curve;
 
-/* False where there is no memory. */
-bool curve_add(Curve *curve, double frequency, double gain);
-
-/* Comes after the last curve_add(). Points at one frequency keep their order, and make a step. */
+/* Points at one frequency keep their order, and make a step. */
 void curve_sort(Curve *curve);
 
 void curve_free(Curve *curve);

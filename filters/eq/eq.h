@@ -8,7 +8,7 @@
 bool eq_recognise(const Text *text);
 
 /* Designs taps for the reader's rate and phase. A description that treats all channels alike gives
- * one channel, not yet routed; any other gives a matrix for the reader's inputs and outputs.
+ * a 1 by 1 matrix; any other gives one for the reader's inputs and outputs.
  * NULL on failure. */
 Taps *eq_read(Reader *reader, const Text *text);
 

@@ -81,7 +81,7 @@ bool section_is_flat(const Section *section)
 bool section_is_stable(const Section *section)
 {
     return fabs(section->a2) < 1 && fabs(section->a1) < 1 + section->a2 &&
-           isfinite(section->b0 + section->b1 + section->b2);
+           fabs(section->b0) + fabs(section->b1) + fabs(section->b2) < 1e30;
 }
 
 bool section_is_notch(const Section *section)
