@@ -10,4 +10,20 @@ eq_design_sources = files(
   'signal.c',
   'target.c',
 )
-filters_sources += eq_design_sources
+filters_sources += eq_design_sources + files(
+  '../preset.c',
+  'chain.c',
+  'channel_line.c',
+  'coefficients.c',
+  'commands.c',
+  'eq.c',
+  'filter_line.c',
+  'layout.c',
+  'mix.c',
+  'paths.c',
+  'room.c',
+  'row.c',
+  'script.c',
+  'table.c',
+)
+filters_sources += preset_table
