@@ -1,5 +1,6 @@
 /* firtree plan [FILTER] */
 #include <stdlib.h>
+#include <string.h>
 
 #include "algorithms/quantise.h"
 #include "cli/filter_options.h"
@@ -86,10 +87,31 @@ const Command plan_command = {
     .run = plan_run,
 };
 
-static const char *usage_fault(const Settings *settings, const char *path)
+/* Whether any option is given that needs real taps. */
+static bool loads_or_shapes(char *const *words)
+{
+    const Option *const groups[] = {filter_options, shaping_options};
+    for (; *words; words++) {
+        for (size_t i = 0; strncmp(*words, "--", 2) == 0 && i < sizeof groups / sizeof groups[0];
+             i++) {
+            for (const Option *option = groups[i]; option->name; option++) {
+                if (strncmp(*words + 2, option->name, strlen(option->name)) == 0 &&
+                    strcmp(option->name, "matrix") != 0) {
+                    return true;
+                }
+            }
+        }
+    }
+    return false;
+}
+
+static const char *usage_fault(const Settings *settings, const char *path, char *const *words)
 {
     if (!path == !settings->taps) {
         return path ? "give a FILTER or --taps, not both" : "give a FILTER, or --taps N";
+    }
+    if (!path && loads_or_shapes(words)) {
+        return "the options that load and shape need a FILTER; only --matrix goes with --taps";
     }
     if (settings->dot && (settings->json || settings->bits)) {
         return "--dot goes with neither --json nor --bits";
@@ -227,7 +249,7 @@ static int plan_run(int argc, char **argv)
         return arguments.status;
     }
     const char *path = arguments.operands[0];
-    const char *fault = usage_fault(&settings, path);
+    const char *fault = usage_fault(&settings, path, argv);
     if (fault) {
         return usage_error(&plan_command, "%s", fault);
     }

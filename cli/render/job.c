@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sched.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -70,9 +71,8 @@ void render_input_close(RenderInput *input)
     }
 }
 
-int64_t render_input_read(RenderInput *input, float *samples, size_t frames, Report *report)
+static int64_t read_check(RenderInput *input, sf_count_t count, Report *report)
 {
-    const sf_count_t count = sf_readf_float(input->sound, samples, (sf_count_t)frames);
     if (sf_error(input->sound) != SF_ERR_NO_ERROR) {
         report_error(report, input->path, 0, "cannot read all of it: %s",
                      sf_strerror(input->sound));
@@ -80,6 +80,17 @@ int64_t render_input_read(RenderInput *input, float *samples, size_t frames, Rep
     }
     input->frames_read += (uint64_t)count;
     return count;
+}
+
+int64_t render_input_read(RenderInput *input, float *samples, size_t frames, Report *report)
+{
+    return read_check(input, sf_readf_float(input->sound, samples, (sf_count_t)frames), report);
+}
+
+int64_t render_input_read_integers(RenderInput *input, int32_t *samples, size_t frames,
+                                   Report *report)
+{
+    return read_check(input, sf_readf_int(input->sound, samples, (sf_count_t)frames), report);
 }
 
 static void job_advance(RenderJob *job, size_t frames)
@@ -98,4 +109,10 @@ bool render_write_double(RenderJob *job, const double *samples, size_t frames)
 {
     job_advance(job, frames);
     return audio_writer_write_double(job->writer, samples, frames);
+}
+
+unsigned render_cores(void)
+{
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (unsigned)CPU_COUNT(&allowed) : 1;
 }

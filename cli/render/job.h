@@ -37,10 +37,15 @@ void render_input_close(RenderInput *input);
 
 /* Reads interleaved samples. Returns the frames read, which are fewer only at the end, or -1. */
 int64_t render_input_read(RenderInput *input, float *samples, size_t frames, Report *report);
+int64_t render_input_read_integers(RenderInput *input, int32_t *samples, size_t frames,
+                                   Report *report);
 
 /* Both write interleaved samples, and move the progress on. */
 bool render_write(RenderJob *job, const float *samples, size_t frames);
 bool render_write_double(RenderJob *job, const double *samples, size_t frames);
+
+/* Those that this process may use. */
+unsigned render_cores(void);
 
 /* The usual way of rendering: through the engine, in constant memory, on several threads. */
 bool render_stream(RenderJob *job);

@@ -7,12 +7,14 @@
 #include "cli/json.h"
 #include "cli/message.h"
 #include "cli/render/job.h"
+#include "cli/render/mode.h"
 #include "cli/shared_options.h"
 
 typedef struct {
     MixSettings mix;
     bool no_tail;
     bool keep_latency;
+    RenderMode mode;
     Encoding encoding;
     uint32_t rate;
     bool json;
@@ -50,6 +52,7 @@ const Command render_command = {
         (const OptionGroup[]){
             {"Output", wet_dry_options, offsetof(Settings, mix)},
             {NULL, output_options, 0},
+            {NULL, mode_options, offsetof(Settings, mode)},
             {NULL, encoding_options, offsetof(Settings, encoding)},
             {NULL, json_options, offsetof(Settings, json)},
             FILTER_OPTION_GROUPS(offsetof(Settings, filter)),
@@ -83,7 +86,8 @@ static void job_describe(RenderJob *job, const Settings *settings)
     job->dry = pow(10, settings->mix.dry_db / 20);
     job->skip = settings->keep_latency ? 0 : taps->latency;
     const size_t length = taps_length(taps);
-    job->tail = settings->no_tail || length <= job->skip ? 0 : length - 1 - job->skip;
+    const bool no_tail = settings->no_tail || settings->mode.loop;
+    job->tail = no_tail || length <= job->skip ? 0 : length - 1 - job->skip;
 }
 
 static void tags_copy(const RenderJob *job)
@@ -108,7 +112,7 @@ static void output_render(RenderJob *job, const Settings *settings, const char *
     }
     tags_copy(job);
     job->progress = progress_start(layout);
-    const bool rendered = render_stream(job);
+    const bool rendered = mode_render(&settings->mode, job, settings->encoding);
     progress_end(&job->progress);
     const AudioLevels levels = audio_writer_levels(job->writer);
     if (!rendered) {
@@ -159,13 +163,17 @@ static firtree_status engine_settings_check(const EngineSettings *settings)
 
 static int render_run(int argc, char **argv)
 {
-    Settings settings = {.mix = MIX_DEFAULT};
+    Settings settings = {.mix = MIX_DEFAULT, .mode.overlap = OVERLAP_NOT_GIVEN};
     Arguments arguments;
     if (!command_parse(&render_command, argc, argv, &settings, &arguments)) {
         return arguments.status;
     }
     if (settings.json && strcmp(arguments.operands[2], "-") == 0) {
         return usage_error(&render_command, "--json and the audio cannot share standard output");
+    }
+    const char *fault = mode_check(&settings.mode, &settings.mix, &settings.engine);
+    if (fault) {
+        return usage_error(&render_command, "%s", fault);
     }
     const firtree_status planned = engine_settings_check(&settings.engine);
     if (planned != FIRTREE_OK) {

@@ -1,6 +1,5 @@
 /* Renders through the engine. The outputs are dealt out to lanes, each with an engine of its own
  * on the same plan, so the samples do not depend on the number of cores. */
-#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -145,9 +144,7 @@ static bool block_write(void *context, size_t slot)
 
 static size_t lanes_choose(size_t outputs)
 {
-    cpu_set_t allowed;
-    const int cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
-    return least(least(outputs, PIPELINE_MAX_LANES), (size_t)cores);
+    return least(least(outputs, PIPELINE_MAX_LANES), render_cores());
 }
 
 static bool status_check(const RenderJob *job, firtree_status status)
