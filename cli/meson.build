@@ -10,9 +10,20 @@ cli_sources = files(
   'message.c',
   'options.c',
   'output_file.c',
+  'plan/bits.c',
+  'plan/dot.c',
+  'plan/drawing.c',
+  'plan/engine_plan.c',
+  'plan/export.c',
+  'plan/operations.c',
+  'plan/plan.c',
+  'render/exact.c',
+  'render/integer_taps.c',
+  'render/loop.c',
+  'render/mode.c',
   'shared_options.c',
 )
-cli_needs = [filters_dep, thread_dep]
+cli_needs = [algorithms_dep, filters_dep, thread_dep]
 cli_args = []
 
 cli_dep = declare_dependency(
