@@ -33,6 +33,7 @@ realtime_dep = declare_dependency(
 subdir('engine')
 if not get_option('engine_only')
   subdir('filters')
+  subdir('fuzz')
   subdir('eq')
   subdir('algorithms')
   subdir('draw')

@@ -1,0 +1,35 @@
+# Each target is NAME.c, with its seeds and past findings in seeds/NAME/. In the build that
+# scripts/fuzz makes they are fuzzers; in any other they replay their seeds as tests.
+fuzz_targets = [
+  'audio',
+  'blob',
+  'columns',
+  'jconvolver',
+  'minidsp',
+  'raw',
+  'text',
+]
+
+fuzzing = '-fsanitize=fuzzer-no-link' in get_option('c_args')
+fuzz_dep = declare_dependency(
+  link_with: static_library(
+    'fuzz',
+    fuzzing ? ['fuzz.c'] : ['fuzz.c', 'replay.c'],
+    dependencies: [filters_dep, support_dep],
+  ),
+  link_args: fuzzing ? ['-fsanitize=fuzzer'] : [],
+  dependencies: [filters_dep, support_dep],
+)
+
+foreach name : fuzz_targets
+  target = executable('fuzz_' + name, name + '.c', dependencies: fuzz_dep)
+  if not fuzzing
+    test(
+      'seeds_' + name,
+      target,
+      args: meson.current_source_dir() / 'seeds' / name,
+      suite: 'filters',
+      timeout: 120,
+    )
+  endif
+endforeach
