@@ -53,7 +53,7 @@ static bool is_cut_off(SNDFILE *sound)
                                         "Data Size", "Data size", "BODY"};
     char log[LOG_BYTES] = "";
     sf_command(sound, SFC_GET_LOG_INFO, log, sizeof log);
-    if (strcasestr(log, "truncated") || strstr(log, "lacks an end-of-stream")) {
+    if (text_find(log, "truncated") || strstr(log, "lacks an end-of-stream")) {
         return true;
     }
     char *rest = NULL;

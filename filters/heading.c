@@ -23,8 +23,8 @@ bool heading_is_not_recursive(const Text *text, Line line, Report *report)
             return report_biquads(text, line.number, report);
         }
     }
-    const char *a1 = strcasestr(line.text, "a1");
-    const bool column_names = a1 && strcasestr(a1, "a2") && strcasestr(line.text, "b0");
+    const char *a1 = text_find(line.text, "a1");
+    const bool column_names = a1 && text_find(a1, "a2") && text_find(line.text, "b0");
     return !column_names || report_biquads(text, line.number, report);
 }
 
@@ -99,8 +99,8 @@ static const char *after_assignment(const char *line)
 
 static void note_comment(const Text *text, Line line, Heading *heading, Report *report)
 {
-    heading->from_rew |= strcasestr(line.text, "Impulse Response data saved by REW") != NULL;
-    if (heading->from_rew && strcasestr(line.text, "IR is normalised")) {
+    heading->from_rew |= text_find(line.text, "Impulse Response data saved by REW") != NULL;
+    if (heading->from_rew && text_find(line.text, "IR is normalised")) {
         report_warning(
             report, text->path, line.number,
             "REW scaled this response to a peak of 1, so its gain is not the original's");

@@ -44,6 +44,15 @@ const char *text_after(const char *at, const char *prefix)
     return at;
 }
 
+const char *text_find(const char *at, const char *word)
+{
+    const char *rest = NULL;
+    while (!rest && *at) {
+        rest = text_after(at++, word);
+    }
+    return rest;
+}
+
 bool text_equal(const char *one, const char *other)
 {
     const char *rest = text_after(one, other);

@@ -47,6 +47,9 @@ const char *text_skip_blanks(const char *at);
 /* What follows `prefix`, in any ASCII letter case, or NULL if the text does not start with it. */
 const char *text_after(const char *at, const char *prefix);
 
+/* What follows the first `word` anywhere in the text, in the same way, or NULL. */
+const char *text_find(const char *at, const char *word);
+
 /* Whether they are equal but for ASCII letter case. strcasecmp() depends on the locale. */
 bool text_equal(const char *one, const char *other);
 

@@ -1,0 +1,35 @@
+loading_dep = declare_dependency(
+  link_with: static_library(
+    'loading',
+    'gain.c',
+    'loading.c',
+    dependencies: [filters_dep, support_dep],
+  ),
+  dependencies: [filters_dep, support_dep],
+)
+
+# Each is test_NAME.c.
+filters_tests = [
+  'binary',
+  'blob',
+  'jconvolver',
+  'memory',
+  'resample',
+  'route',
+  'shape',
+  'text',
+]
+foreach name : filters_tests
+  test(
+    name,
+    executable(
+      'test_' + name,
+      'test_@0@.c'.format(name),
+      dependencies: [loading_dep, name == 'memory' ? failing_alloc_dep : []],
+    ),
+    env: {'FIRTREE': firtree_exe.full_path()},
+    depends: firtree_exe,
+    suite: 'filters',
+    timeout: 300,
+  )
+endforeach

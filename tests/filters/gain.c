@@ -1,0 +1,54 @@
+#include "tests/filters/gain.h"
+
+#include <math.h>
+
+enum { POINTS = 256 };
+
+/* Goertzel's recurrence, for all points side by side. */
+static void gains_db(const Impulse *impulse, double rate, const double *hertz, double *gains)
+{
+    double twice_cosine[POINTS];
+    double last[POINTS] = {0};
+    double before[POINTS] = {0};
+    for (int point = 0; point < POINTS; point++) {
+        twice_cosine[point] = 2 * cos(2 * M_PI * hertz[point] / rate);
+    }
+    for (size_t tap = 0; tap < impulse->length; tap++) {
+        for (int point = 0; point < POINTS; point++) {
+            const double next =
+                impulse->taps[tap] + twice_cosine[point] * last[point] - before[point];
+            before[point] = last[point];
+            last[point] = next;
+        }
+    }
+    for (int point = 0; point < POINTS; point++) {
+        const double angle = 2 * M_PI * hertz[point] / rate;
+        gains[point] =
+            20 * log10(hypot(last[point] - cos(angle) * before[point], sin(angle) * before[point]) +
+                       1e-30);
+    }
+}
+
+double worst_gain_error(const Impulse *right, double right_rate, const Impulse *got, double rate)
+{
+    const double top = 0.45 * fmin(right_rate, rate);
+    double hertz[POINTS];
+    for (int point = 0; point < POINTS; point++) {
+        const double share = (point + 1.0) / POINTS;
+        hertz[point] = point % 2 ? top * share : 5 * pow(top / 5, share);
+    }
+    double wanted[POINTS];
+    double found[POINTS];
+    gains_db(right, right_rate, hertz, wanted);
+    gains_db(got, rate, hertz, found);
+    double peak = -INFINITY;
+    for (int point = 0; point < POINTS; point++) {
+        peak = fmax(peak, wanted[point]);
+    }
+    double worst = 0;
+    for (int point = 0; point < POINTS; point++) {
+        const double error = fabs(found[point] - wanted[point]);
+        worst = wanted[point] > peak - 40 && !(error <= worst) ? error : worst;
+    }
+    return worst;
+}

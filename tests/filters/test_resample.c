@@ -1,0 +1,110 @@
+/* A filter sounds the same at every rate. */
+#include "tests/filters/gain.h"
+#include "tests/filters/loading.h"
+
+enum { LENGTH = 1001, CENTRE = LENGTH / 2 };
+
+typedef enum { DIRAC, DIFFERENCE, TREBLE, BASS, ROOM, LATE_DIRAC, LINEAR, KINDS } Kind;
+
+static void make_filter(Kind kind, float *taps)
+{
+    float *room = make_room(LENGTH, 3);
+    for (int tap = 0; tap < LENGTH; tap++) {
+        const double from_centre = M_PI * (tap - CENTRE);
+        const double values[KINDS] = {
+            [DIRAC] = tap == 0,
+            [DIFFERENCE] = (tap == 0) - (tap == 1),
+            [TREBLE] = 0.2 * pow(-0.8, tap) - (tap == 0 ? 0.1 : 0),
+            [BASS] = 0.02 * pow(0.98, tap),
+            [ROOM] = room[tap] + (tap == 0 ? 0.5 : 0),
+            [LATE_DIRAC] = tap == 20 || tap == LENGTH - 1,
+            [LINEAR] = (tap == CENTRE ? 0.1 : sin(0.1 * from_centre) / from_centre) *
+                       pow(cos(from_centre / LENGTH), 2),
+        };
+        taps[tap] = (float)values[kind];
+    }
+    free(room);
+}
+
+static size_t peak_of(const Impulse *impulse)
+{
+    size_t peak = 0;
+    for (size_t tap = 0; tap < impulse->length; tap++) {
+        peak = fabsf(impulse->taps[tap]) > fabsf(impulse->taps[peak]) ? tap : peak;
+    }
+    return peak;
+}
+
+static void gain_is_kept_between_any_rates(void **state)
+{
+    (void)state;
+    static const uint32_t rates[] = {8000, 11025, 22050, 44100, 47999, 48000, 96000, 768000};
+    float filter[LENGTH];
+    double worst = 0;
+    for (Kind kind = 0; kind < KINDS; kind++) {
+        make_filter(kind, filter);
+        for (size_t pair = 0; pair < COUNT(rates) * COUNT(rates); pair++) {
+            const uint32_t from = rates[pair / COUNT(rates)];
+            const uint32_t to = rates[pair % COUNT(rates)];
+            Taps *taps =
+                must_load(write_wav("a.wav", (int)from, 1, filter, LENGTH), OPTIONS(.rate = to));
+            const double error =
+                worst_gain_error(&(Impulse){filter, LENGTH}, from, taps->impulses, to);
+            if (!(error < 0.1)) {
+                fail_msg("filter %d from %u to %u Hz is off by %g dB", kind, from, to, error);
+            }
+            if (kind == DIRAC) {
+                assert_below(peak_of(taps->impulses), 0.25e-3 * to + 1e-9);
+            }
+            assert_int_equal(taps->latency, 0);
+            worst = fmax(worst, error);
+            taps_free(taps);
+        }
+    }
+    print_message("the worst error is %.4f dB\n", worst);
+}
+
+static void linear_phase_stays_linear_and_in_place(void **state)
+{
+    (void)state;
+    float filter[LENGTH];
+    make_filter(LINEAR, filter);
+    Taps *taps = must_load(write_wav("a.wav", 48000, 1, filter, LENGTH),
+                           OPTIONS(.shaping.peak_latency = true));
+    assert_true(taps_resample(taps, 96000, &last_report));
+    const float *middle = taps->impulses[0].taps + 2 * CENTRE;
+    assert_int_equal(peak_of(taps->impulses), 2 * CENTRE);
+    assert_int_equal(taps->latency, 2 * CENTRE);
+    for (int tap = 0; tap < 2 * CENTRE; tap++) {
+        assert_below(fabsf(middle[tap] - middle[-tap]), 1e-7);
+    }
+    taps_free(taps);
+}
+
+static void channels_stay_in_step(void **state)
+{
+    (void)state;
+    float both[2 * LENGTH] = {[0] = 1, [2 * 441 + 1] = 1};
+    Taps *taps = must_load(write_wav("a.wav", 44100, 2, both, COUNT(both)), OPTIONS(.rate = 48000));
+    assert_int_equal(peak_of(taps_find(taps, 1, 1)) - peak_of(taps_find(taps, 0, 0)), 480);
+    taps_free(taps);
+}
+
+static void silence_stays_silent(void **state)
+{
+    (void)state;
+    Taps *taps = must_load(write_wav("a.wav", 48000, 1, TAPS(0, 0)), OPTIONS(.rate = 96000));
+    assert_path(taps, 0, 0, TAPS(0, 0, 0, 0));
+    taps_free(taps);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(gain_is_kept_between_any_rates),
+        cmocka_unit_test(linear_phase_stays_linear_and_in_place),
+        cmocka_unit_test(channels_stay_in_step),
+        cmocka_unit_test(silence_stays_silent),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
