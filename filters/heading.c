@@ -114,7 +114,7 @@ bool heading_read(const Text *text, Heading *heading, Report *report)
     for (Line line = {0}; titles < MOST_TITLES && text_next_line(text, &line);) {
         const char last = line.text[strlen(line.text) - 1];
         heading->bracketed |= last == '[' || last == '{';
-        if (row_is_comment(line.text) || !row_next_field(line.text)) {
+        if (row_is_remark(line.text) || !row_next_field(line.text)) {
             note_comment(text, line, heading, report);
         } else if (read_rew_value(line.text, heading)) {
             if (heading->rate != 0 &&

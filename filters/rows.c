@@ -29,7 +29,7 @@ static bool ends_row(const char *at)
     return !*at || *at == '#' || *at == '%' || (at[0] == '/' && at[1] == '/');
 }
 
-bool row_is_comment(const char *line)
+bool row_is_remark(const char *line)
 {
     line += *line == '"';
     return *line == '*' || *line == '!' || ends_row(line);
@@ -79,7 +79,7 @@ bool row_next(const Text *text, Line *line)
 {
     while (text_next_line(text, line)) {
         if (text_is_digit(*line->text) ||
-            (!row_is_comment(line->text) && row_next_field(line->text))) {
+            (!row_is_remark(line->text) && row_next_field(line->text))) {
             return true;
         }
     }

@@ -4,7 +4,7 @@
 
 #include "filters/formats.h"
 
-bool row_is_comment(const char *line);
+bool row_is_remark(const char *line);
 
 /* Passes separators, quotes and brackets. Gives NULL at the line's end or at a comment. */
 const char *row_next_field(const char *at);
