@@ -29,9 +29,7 @@ if not get_option('engine_only') and not meson.is_subproject()
   subdir('algorithms')
   subdir('draw')
   subdir('plugin')
-  if is_variable('ports_source')
-    subdir('ttl')
-  endif
+  subdir('ttl')
   subdir('cli')
 endif
 

@@ -144,7 +144,8 @@ static bool describe(Demo *demo, const char *filter)
         return false;
     }
     Report *report = must_calloc(1, sizeof *report);
-    Taps *taps = filter_load(filter, &(LoadOptions){.rate = RATE, .inputs = 2, .outputs = 2}, report);
+    Taps *taps =
+        filter_load(filter, &(LoadOptions){.rate = RATE, .inputs = 2, .outputs = 2}, report);
     if (taps) {
         printf("%s (%s)\n", filter, demo->seen.status.format);
         if (demo->seen.status.warnings[0]) {
@@ -201,7 +202,8 @@ int main(int argc, char **argv)
     }
     const char *second = argc == 3 ? argv[2] : second_filter;
     static Demo demo;
-    demo.host = host_open(&(HostOptions){.uri = URI_STEREO, .rate = RATE, .period = PERIOD, .worker = WORKER_BY_HAND});
+    demo.host = host_open(&(HostOptions){
+        .uri = URI_STEREO, .rate = RATE, .period = PERIOD, .worker = WORKER_BY_HAND});
     if (!demo.host) {
         fputs("demo: cannot load " URI_STEREO " from " FIRTREE_BUNDLE "\n", stderr);
         return 1;
@@ -211,7 +213,8 @@ int main(int argc, char **argv)
     demo.out[0] = must_calloc(FRAMES, sizeof(float));
     demo.out[1] = must_calloc(FRAMES, sizeof(float));
     printf(URI_STEREO " at %d Hz, %d frames a call\n", RATE, PERIOD);
-    bool good = describe(&demo, first_filter) && describe(&demo, second) && load(&demo, first_filter);
+    bool good =
+        describe(&demo, first_filter) && describe(&demo, second) && load(&demo, first_filter);
     if (good) {
         play_with_swap(&demo, second);
         good = write_wav(&demo, argv[1]);

@@ -1,10 +1,11 @@
 lv2_dep = dependency('lv2', version: '>= 1.18.0')
+ports_source = files('ports.c')
 
 # What the plugins, their window and the writer of their Turtle share.
 plugin_shared_dep = declare_dependency(
   link_with: static_library(
     'plugin_shared',
-    'ports.c',
+    ports_source,
     'protocol.c',
     include_directories: root_include,
     dependencies: [lv2_dep, firtree_dep.partial_dependency(includes: true)],
@@ -18,3 +19,24 @@ plugin_shared_dep = declare_dependency(
 lv2_dir = get_option('lv2dir')
 bundle_dir = (lv2_dir != '' ? lv2_dir : 'lib' / 'lv2') / 'firtree.lv2'
 bundle_libraries = []
+
+exports = meson.current_source_dir() / 'exports.map'
+bundle_libraries += shared_module(
+  'firtree',
+  'builder.c',
+  'messages.c',
+  'news.c',
+  'plugin.c',
+  'run.c',
+  'settings.c',
+  'source.c',
+  'state.c',
+  name_prefix: '',
+  dependencies: [plugin_shared_dep, filters_dep, thread_dep],
+  gnu_symbol_visibility: 'hidden',
+  # Lazy binding would run the dynamic linker on the audio thread.
+  link_args: ['-Wl,--version-script=' + exports, '-Wl,-z,now'],
+  link_depends: exports,
+  install: true,
+  install_dir: bundle_dir,
+)

@@ -1,5 +1,6 @@
 #include "host-test/plugin/rig.h"
 
+#include <glob.h>
 #include <sndfile.h>
 
 void sound_write(Sound *sound, const char *name)
@@ -216,4 +217,27 @@ float *rig_impulse(Rig *rig, size_t frames)
     take.out[0] = NULL;
     take_free(&take);
     return response;
+}
+
+char *first_match(const char *format, ...)
+{
+    char pattern[PATH_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(pattern, sizeof pattern, format, arguments);
+    va_end(arguments);
+    glob_t found;
+    char *path = glob(pattern, 0, NULL, &found) == 0 ? strdup(found.gl_pathv[0]) : NULL;
+    globfree(&found);
+    return path;
+}
+
+Process *must_run(const char *const *words, const char *const *environment)
+{
+    Process *process = process_run(words, environment, 300);
+    if (process->status != 0) {
+        fprintf(stderr, "%s%s", process->out, process->err);
+        fail_msg("%s ended with %d", words[0], process->status);
+    }
+    return process;
 }

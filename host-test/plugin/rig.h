@@ -97,4 +97,10 @@ double rig_error(Rig *rig, Matrix matrix);
 /* Flushes, and records the first output's answer to an impulse. The caller frees it. */
 float *rig_impulse(Rig *rig, size_t frames);
 
+/* The first path that fits a pattern, for the caller to free; or NULL. */
+__attribute__((format(printf, 1, 2))) char *first_match(const char *format, ...);
+
+/* Runs a program, and fails with its output unless it succeeds. The caller frees it. */
+Process *must_run(const char *const *words, const char *const *environment);
+
 #endif

@@ -29,7 +29,8 @@ static void assert_controls_match(Host *host, const Variant *variant)
     lilv_plugin_get_port_ranges_float(host_plugin(host), least, most, NULL);
     for (uint32_t port = PORT_FREEWHEEL; port < variant->first_audio; port++) {
         const Control *control = variant_control(variant, port);
-        assert_true(port_is(host, port, LV2_CORE__ControlPort) && port_is(host, port, LV2_CORE__InputPort));
+        assert_true(port_is(host, port, LV2_CORE__ControlPort) &&
+                    port_is(host, port, LV2_CORE__InputPort));
         assert_ptr_equal(host_control(host, control->symbol), host_control(host, "control") + port);
         assert_true(least[port] == control->least && most[port] == control->most);
         assert_true(*host_control(host, control->symbol) == control->usual);
@@ -51,8 +52,10 @@ static void the_turtle_has_the_ports_of_the_code(void **state)
             assert_true(port_is(host, port, LV2_CORE__AudioPort));
             assert_int_equal(port_is(host, port, LV2_CORE__InputPort), port < first_output);
         }
-        assert_true(port_is(host, PORT_CONTROL, LV2_ATOM__AtomPort) && port_is(host, PORT_CONTROL, LV2_CORE__InputPort));
-        assert_true(port_is(host, PORT_NOTIFY, LV2_ATOM__AtomPort) && port_is(host, PORT_NOTIFY, LV2_CORE__OutputPort));
+        assert_true(port_is(host, PORT_CONTROL, LV2_ATOM__AtomPort) &&
+                    port_is(host, PORT_CONTROL, LV2_CORE__InputPort));
+        assert_true(port_is(host, PORT_NOTIFY, LV2_ATOM__AtomPort) &&
+                    port_is(host, PORT_NOTIFY, LV2_CORE__OutputPort));
         assert_int_equal(lilv_plugin_get_latency_port_index(plugin), PORT_LATENCY);
         assert_int_equal(designated(host, LV2_CORE__latency), PORT_LATENCY);
         assert_int_equal(designated(host, LV2_CORE__enabled), PORT_ENABLED);
@@ -97,7 +100,8 @@ static void the_released_symbols_and_defaults_stand(void **state)
 static void the_turtle_is_valid(void **state)
 {
     (void)state;
-    Process *check = process_run(WORDS("sh", "-c", "lv2_validate \"$0\"/*.ttl", FIRTREE_BUNDLE), NULL, 120);
+    Process *check =
+        process_run(WORDS("sh", "-c", "lv2_validate \"$0\"/*.ttl", FIRTREE_BUNDLE), NULL, 120);
     if (check->status == PROCESS_NOT_FOUND) {
         process_free(check);
         skip();
@@ -113,7 +117,8 @@ static void the_library_exports_one_symbol_and_needs_no_display(void **state)
 {
     (void)state;
     const char *library = FIRTREE_BUNDLE "/firtree.so";
-    Process *symbols = process_run(WORDS("nm", "-D", "--defined-only", "--format=just-symbols", library), NULL, 60);
+    Process *symbols = process_run(
+        WORDS("nm", "-D", "--defined-only", "--format=just-symbols", library), NULL, 60);
     assert_string_equal(symbols->out, "lv2_descriptor\n");
     process_free(symbols);
     Process *needs = process_run(WORDS("readelf", "-d", library), NULL, 60);

@@ -86,9 +86,10 @@ static void is_exact_at_every_period(void **state)
 static void is_exact_on_real_cabinets_headphones_and_halls(void **state)
 {
     (void)state;
-    static const char *const names[] = {
-        "cab-mesa-markv-44k",     "cab-80s-uk",         "autoeq-minphase-44k",     "autoeq-minphase-48k",
-        "crossfeed-jamesdsp-4ch", "hall-st-pauls-mono", "hall-huddersfield-stereo"};
+    static const char *const names[] = {"cab-mesa-markv-44k",      "cab-80s-uk",
+                                        "autoeq-minphase-44k",     "autoeq-minphase-48k",
+                                        "crossfeed-jamesdsp-4ch",  "hall-st-pauls-mono",
+                                        "hall-huddersfield-stereo"};
     const char *corpus = getenv("FIRTREE_CORPUS");
     if (!corpus) {
         print_message("FIRTREE_CORPUS is not set\n");
@@ -158,9 +159,12 @@ static void plays_on_and_says_why_when_a_file_is_bad(void **state)
     Sound three = sound_of_rooms("three.wav", 3, 500, 2);
     char endless[2 * PATH_BYTES] = "";
     memset(endless, 'a', sizeof endless - 1);
-    const char *const bad[] = {scratch_path("absent.wav"), scratch_text("empty.wav", ""),
+    const char *const bad[] = {scratch_path("absent.wav"),
+                               scratch_text("empty.wav", ""),
                                scratch_text("100%s %n.txt", "Filter 1: ON PK Fc\n"),
-                               scratch_folder(), three.path, endless};
+                               scratch_folder(),
+                               three.path,
+                               endless};
     const Matrix matrix = matrix_stereo(&good);
     for (size_t i = 0; i < sizeof bad / sizeof *bad; i++) {
         Rig *rig = rig_start(URI_STEREO, 64, good.path);

@@ -91,7 +91,8 @@ static void many_instances_restore_at_once(void **state)
     for (size_t i = 0; i < INSTANCES; i++) {
         Rig *rig = restorers[i].rig;
         host_activate(rig->host);
-        assert_below(rig_error(rig, i % 2 ? (Matrix){{{resampled}}, 8000, 0} : matrix_stereo(&file)), -110);
+        assert_below(
+            rig_error(rig, i % 2 ? (Matrix){{{resampled}}, 8000, 0} : matrix_stereo(&file)), -110);
         assert_int_equal(rig->seen.status.state, STATUS_READY);
         rig_close(rig);
     }

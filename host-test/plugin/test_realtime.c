@@ -28,7 +28,8 @@ static void play_watched(Watch *watch, bool flush)
 
 static Offences use_everything(const char *uri, WorkerMode worker, const Sound *files)
 {
-    Watch watch = {.rig = rig_open((HostOptions){.uri = uri, .worker = worker}), .take = take_noise(8192)};
+    Watch watch = {.rig = rig_open((HostOptions){.uri = uri, .worker = worker}),
+                   .take = take_noise(8192)};
     Host *host = watch.rig->host;
     const Variant *variant = variant_find(uri);
     host_activate(host);
@@ -43,7 +44,8 @@ static Offences use_everything(const char *uri, WorkerMode worker, const Sound *
     host_set_option(host, LV2_BUF_SIZE__nominalBlockLength, 32);
     for (uint32_t port = variant->first_audio - 1; port >= PORT_ENABLED; port--) {
         const Control *control = variant_control(variant, port);
-        *host_control(host, control->symbol) = port == PORT_ENABLED ? 0 : (control->least + control->most) / 2;
+        *host_control(host, control->symbol) =
+            port == PORT_ENABLED ? 0 : (control->least + control->most) / 2;
         play_watched(&watch, port % 4 == 0);
     }
     assert_true(worker == WORKER_NONE || watch.rig->seen.status.taps > 0);
@@ -58,7 +60,8 @@ static void the_audio_thread_stays_real_time(void **state)
     if (!realtime_can_watch()) {
         skip();
     }
-    Sound files[] = {sound_of_rooms("long.wav", 4, 40000, 1), sound_of_rooms("short.wav", 1, 300, 2)};
+    Sound files[] = {sound_of_rooms("long.wav", 4, 40000, 1),
+                     sound_of_rooms("short.wav", 1, 300, 2)};
     Rig *keeps_the_code_in_memory = rig_start(URI_MONO, 64, NULL);
     static const char *const uris[] = {URI_STEREO, URI_EQ_STEREO};
     for (size_t i = 0; i < 2; i++) {

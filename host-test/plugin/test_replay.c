@@ -42,7 +42,8 @@ static Rig *open_as_ardour_does(WorkerMode worker, Matrix *matrix)
     assert_true(host_save(rig->host, scratch_path("session")));
     rig_close(rig);
 
-    rig = rig_open((HostOptions){.uri = URI_STEREO, .period = 256, .max_block = 8192, .worker = worker});
+    rig = rig_open(
+        (HostOptions){.uri = URI_STEREO, .period = 256, .max_block = 8192, .worker = worker});
     assert_int_equal(ask_latency_as_ardour_does(rig), 0);
     assert_true(host_restore(rig->host, scratch_path("session"), true));
     assert_int_equal(ask_latency_as_ardour_does(rig), matrix->delay);
@@ -93,7 +94,8 @@ static void ardour_bounces_at_full_speed_with_the_same_latency(void **state)
 static void carla_works_slowly_and_raises_the_block_length(void **state)
 {
     (void)state;
-    Rig *rig = rig_open((HostOptions){.uri = URI_STEREO, .period = 64, .worker = WORKER_EVERY_25MS});
+    Rig *rig =
+        rig_open((HostOptions){.uri = URI_STEREO, .period = 64, .worker = WORKER_EVERY_25MS});
     host_activate(rig->host);
     rig_load(rig, hall.path);
     const Matrix matrix = matrix_stereo(&hall);
@@ -185,10 +187,13 @@ static void pipewire_restores_bare_strings_and_gives_empty_atoms(void **state)
     LV2_Atom *header = must_calloc(1, sizeof *header);
     lilv_instance_connect_port(instance, PORT_CONTROL, header);
     lilv_instance_connect_port(instance, PORT_NOTIFY, header);
-    const LV2_State_Interface *saver = lilv_instance_get_extension_data(instance, LV2_STATE__interface);
-    const LV2_Worker_Interface *worker = lilv_instance_get_extension_data(instance, LV2_WORKER__interface);
+    const LV2_State_Interface *saver =
+        lilv_instance_get_extension_data(instance, LV2_STATE__interface);
+    const LV2_Worker_Interface *worker =
+        lilv_instance_get_extension_data(instance, LV2_WORKER__interface);
     assert_null(worker->end_run);
-    assert_int_equal(saver->restore(lilv_instance_get_handle(instance), retrieve_untyped, rig, 0, NULL), 0);
+    assert_int_equal(
+        saver->restore(lilv_instance_get_handle(instance), retrieve_untyped, rig, 0, NULL), 0);
     host_activate(rig->host);
     rig->period = 256;
     assert_below(rig_error(rig, matrix_stereo(&hall)), EXACT_DB);

@@ -22,13 +22,6 @@ static Rig *reopen(const char *uri, const char *folder)
     return rig;
 }
 
-static void run_tool(const char *const *words)
-{
-    Process *process = process_run(words, NULL, 60);
-    assert_int_equal(process->status, 0);
-    process_free(process);
-}
-
 static void reopens_the_same_from_its_first_frame_after_a_move(void **state)
 {
     (void)state;
@@ -71,7 +64,7 @@ static void outlives_its_file_through_many_saves(void **state)
     assert_int_equal(unlink(file.path), 0);
     for (int i = 1; i <= 2; i++) {
         Rig *rig = reopen(URI_STEREO, folder);
-        run_tool(WORDS("rm", "-r", folder));
+        process_free(must_run(WORDS("rm", "-r", folder), NULL));
         assert_below(rig_error(rig, matrix_stereo(&file)), EXACT_DB);
         assert_int_equal(rig->seen.status.state, STATUS_READY);
         assert_contains(rig->seen.status.warnings, file.path);
@@ -108,7 +101,7 @@ static void without_file_or_copy_it_passes_audio_and_keeps_the_path(void **state
     assert_int_equal(rig->seen.status.state, STATUS_FAILED);
     assert_contains(rig->seen.status.error, file.path);
     assert_contains(host_log(rig->host), "error: ");
-    run_tool(WORDS("rm", "-r", folder));
+    process_free(must_run(WORDS("rm", "-r", folder), NULL));
     folder = save_and_close(rig, "huge2");
 
     assert_int_equal(rename(scratch_path("hidden.wav"), file.path), 0);
@@ -126,18 +119,19 @@ static void included_files_travel_with_it(void **state)
     Sound left = sound_of_rooms("library/left/ir.wav", 1, 500, 1);
     Sound right = sound_of_rooms("library/right/ir.wav", 1, 500, 2);
     const Matrix matrix = {{{left.samples[0], right.samples[0]}}, 500, 0};
-    const char *conf = scratch_text("library/room.conf", "/convolver/new 1 2 64 500\n"
-                                                         "/impulse/read 1 1 1 0 0 0 1 left/ir.wav\n"
-                                                         "/impulse/read 1 2 1 0 0 0 1 right/ir.wav\n");
+    const char *conf =
+        scratch_text("library/room.conf", "/convolver/new 1 2 64 500\n"
+                                          "/impulse/read 1 1 1 0 0 0 1 left/ir.wav\n"
+                                          "/impulse/read 1 2 1 0 0 0 1 right/ir.wav\n");
     const char *linked = save_and_close(rig_start(URI_MONO_TO_STEREO, 64, conf), "linked");
     const char *archive = scratch_path("archive");
-    run_tool(WORDS("cp", "-rL", linked, archive));
+    process_free(must_run(WORDS("cp", "-rL", linked, archive), NULL));
     for (int i = 0; i < 2; i++) {
         Rig *rig = reopen(URI_MONO_TO_STEREO, i ? archive : linked);
         assert_below(rig_error(rig, matrix), EXACT_DB);
         assert_string_equal(host_log(rig->host), ""); /* so it is not the copy that plays */
         rig_close(rig);
-        run_tool(WORDS("rm", "-rf", scratch_path("library")));
+        process_free(must_run(WORDS("rm", "-rf", scratch_path("library")), NULL));
     }
     sound_free(&left);
     sound_free(&right);
@@ -148,7 +142,7 @@ static void opens_a_state_of_version_1(void **state)
     (void)state;
     const float left[] = {0.125F, -0.25F, 0.5F};
     const float right[] = {-0.5F, 0.25F, 0.0625F};
-    Rig *rig = reopen(URI_STEREO, SAVED_STATES "/version-1");
+    Rig *rig = reopen(URI_STEREO, TEST_SOURCES "/states/version-1");
     assert_below(rig_error(rig, (Matrix){{{left}, {NULL, right}}, 3, 96}), EXACT_DB);
     assert_contains(rig->seen.status.warnings, "lost.txt");
     rig_close(rig);

@@ -1,0 +1,34 @@
+plugin_rig_dep = declare_dependency(
+  link_with: static_library('plugin_rig', 'rig.c', dependencies: host_dep),
+  compile_args: [
+    '-DTEST_SOURCES="@0@"'.format(meson.current_source_dir()),
+    '-DLV2_FOLDER="@0@"'.format(meson.project_build_root() / 'lv2'),
+    '-DDEMO="@0@"'.format(demo.full_path()),
+  ],
+  dependencies: host_dep,
+)
+
+foreach name, suite : {
+  'bundle': 'plugin',
+  'controls': 'plugin',
+  'convolver': 'plugin',
+  'equaliser': 'plugin',
+  'race': 'plugin',
+  'realtime': 'plugin',
+  'replay': 'plugin',
+  'state': 'plugin',
+  'ardour': 'hosts',
+  'tools': 'hosts',
+}
+  test(
+    name == 'race' ? 'race-plugin' : 'plugin-' + name,
+    executable(
+      'test_' + name,
+      'test_' + name + '.c',
+      dependencies: [plugin_rig_dep, name == 'realtime' ? realtime_dep : []],
+    ),
+    suite: suite,
+    depends: name == 'tools' ? [bundle, demo] : bundle,
+    timeout: 600,
+  )
+endforeach
