@@ -13,7 +13,7 @@
 
 enum { RATE = 48000, PERIOD = 64, NOTE = RATE / 4, SWAP = 3 * RATE, FRAMES = 8 * RATE };
 
-static const char first_filter[] = "cabinet";
+static const char first_filter[] = "cabinet-open-back";
 static const char second_filter[] = "room-hall";
 
 typedef struct {
