@@ -88,7 +88,8 @@ void plot_impulse(cairo_t *cr, Box box, const Response *response)
     const double limit = peak > 0 ? round_limit(peak) : 1;
     const double seconds = any ? response->length / (double)response->rate : 1;
     const Plot plot = plot_make(box, (Axis){0, seconds, false}, (Axis){-limit, limit, false});
-    plot_frame(cr, &plot, "Impulse", limit / 2);
+    const bool enveloped = any && response->length > response->columns;
+    plot_frame(cr, &plot, enveloped ? "Impulse, over its level in dB" : "Impulse", limit / 2);
     legend_draw(cr, &plot, response);
     for (size_t index = response->trace_count; index-- > 0;) {
         impulse_draw(cr, &plot, response, index);

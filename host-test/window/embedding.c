@@ -58,7 +58,8 @@ static void guest_open(Guest *guest, int x, float scale)
     const LV2_Feature *features[] = {&(LV2_Feature){LV2_URID__map, &map},
                                      &(LV2_Feature){LV2_OPTIONS__options, options}, &parent, NULL};
     LV2UI_Widget widget = NULL;
-    guest->handle = ui->instantiate(ui, "urn:firtree:stereo", "", port_write, guest, &widget, features);
+    guest->handle =
+        ui->instantiate(ui, "urn:firtree:stereo", "", port_write, guest, &widget, features);
     assert_non_null(guest->handle);
     guest->window = (Window)widget;
 }
@@ -133,8 +134,9 @@ static void drops_are_read_or_refused(void **state)
     assert_false(desktop_drop(&desktop, guest->frame, "image/png", "", pump));
     for (size_t index = 0; index < sizeof cases / sizeof *cases; index++) {
         const char *path = cases[index][1];
-        assert_int_equal(desktop_drop(&desktop, guest->frame, "text/uri-list", cases[index][0], pump),
-                         path != NULL);
+        assert_int_equal(
+            desktop_drop(&desktop, guest->frame, "text/uri-list", cases[index][0], pump),
+            path != NULL);
         assert_true(!path || memmem(guest->message, sizeof guest->message, path, strlen(path) + 1));
     }
     await(desktop_count(&desktop, guest->window, MESSAGE_AREA, COLOUR_ERROR) > 0, pump());

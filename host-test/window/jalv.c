@@ -169,7 +169,7 @@ static void a_dragged_handle_is_heard(void **state)
     (void)state;
     jalv_start(WORDS("jalv.gtk3", "-n", "plugin", "-c", "freq_5=1500", "urn:firtree:eq-mono"),
                "firtree Equaliser Mono");
-    desktop_act(window, AT_BAND_5, "mousedown 1 mousemove_relative 0 150 mouseup 1");
+    desktop_act(window, AT_BAND_5, "mousedown 1 mousemove_relative 0 250 mouseup 1");
     await_gain(-24);
 }
 

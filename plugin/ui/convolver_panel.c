@@ -154,7 +154,8 @@ static void controls_paint(View *view, Box box)
     switch_paint(view, box_cut_top(&left, 24, 2), CONVOLVER_MINIMUM_PHASE);
     shape.width = 136;
     switch_paint(view, box_cut_top(&shape, 24, 8), CONVOLVER_PEAK_LATENCY);
-    label_draw(view->cr, box_cut_top(&shape, 18, 2), LABEL_STYLE(11.5, COLOUR_DIM, ALIGN_LEFT), "Normalise");
+    label_draw(view->cr, box_cut_top(&shape, 18, 2), LABEL_STYLE(11.5, COLOUR_DIM, ALIGN_LEFT),
+               "Normalise");
     menu_button_paint(view, box_cut_top(&shape, 24, 0), CONVOLVER_NORMALISE, COLOUR_TEXT);
 }
 

@@ -41,8 +41,8 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor *descriptor, const char *
     (void)bundle;
     const Variant *const variant = variant_find(plugin_uri);
     const HostLink host = {write, controller, lv2_features_data(features, LV2_URID__map),
-                       lv2_features_data(features, LV2_UI__touch),
-                       lv2_features_data(features, LV2_UI__requestValue)};
+                           lv2_features_data(features, LV2_UI__touch),
+                           lv2_features_data(features, LV2_UI__requestValue)};
     Instance *const instance = variant && host.map && write ? calloc(1, sizeof *instance) : NULL;
     if (!instance) {
         return NULL;

@@ -8,7 +8,14 @@
 #include "plugin/ui/values.h"
 #include "plugin/ui/widgets.h"
 
-enum { CURVE_POINTS = 1200, RANGE_DB = 26, HANDLE = 9, STRIP_HEIGHT = 128, OUTPUT_WIDTH = 100 };
+enum {
+    CURVE_POINTS = 1200,
+    NEAR_DB = 12,
+    FAR_DB = 24,
+    HANDLE = 9,
+    STRIP_HEIGHT = 128,
+    OUTPUT_WIDTH = 100
+};
 
 static Band band_read(const View *view, int index)
 {
@@ -27,13 +34,19 @@ static bool band_has_gain(Band band)
     return band.type != BAND_NOTCH && !band_passes(band);
 }
 
-/* A pass has no gain to set, but its Q is its gain at the corner. */
+/* A shelf is half way up at its frequency. */
+static double gain_per_level(Band band)
+{
+    return band.type == BAND_LOW_SHELF || band.type == BAND_HIGH_SHELF ? 2 : 1;
+}
+
+/* On the curve of the band. A pass has no gain to set, but its Q is its gain at the corner. */
 static double handle_level(Band band)
 {
     if (band_passes(band)) {
-        return fmin(20 * log10(band.q), RANGE_DB - 1);
+        return 20 * log10(band.q);
     }
-    return band_has_gain(band) ? band.gain : 0;
+    return band_has_gain(band) ? band.gain / gain_per_level(band) : 0;
 }
 
 static int level_port(const View *view, int index)
@@ -80,7 +93,7 @@ static void handle_drag(View *view, int index, double right, double up)
     const double level = plot_y_value(plot, view->origin[1] - up);
     if (up != 0 && band.type != BAND_NOTCH) {
         rounded_move(view, level_port(view, index),
-                     band_passes(band) ? pow(10, level / 20) : level);
+                     band_passes(band) ? pow(10, level / 20) : level * gain_per_level(band));
     }
 }
 
@@ -120,7 +133,8 @@ static void handle_paint(View *view, int index)
     const Band band = band_read(view, index);
     const Plot *const plot = &view->curve;
     const double x = plot_x(plot, fmin(band.frequency, plot->x.most));
-    const Box box = box_inset((Box){x, plot_y(plot, handle_level(band)), 0, 0}, -HANDLE, -HANDLE);
+    const double y = plot_y(plot, clamp(handle_level(band), plot->y.least, plot->y.most));
+    const Box box = box_inset((Box){x, y, 0, 0}, -HANDLE, -HANDLE);
     const Box halo = box_inset(box, -4, -4);
     const Colour colour = series_colour((size_t)index);
     const bool on = band.type != BAND_OFF;
@@ -161,15 +175,31 @@ static void bands_shade(View *view, double rate, float *total)
     }
 }
 
+/* Close up while the bands allow it. It holds still under a drag. */
+static Axis level_axis(const View *view)
+{
+    if (view->held.gestures == &handling) {
+        return view->curve.y;
+    }
+    double most = NEAR_DB;
+    for (int index = 0; index < EQUALISER_BANDS; index++) {
+        const Band band = band_read(view, index);
+        if (fabs(handle_level(band)) * gain_per_level(band) > NEAR_DB) {
+            most = FAR_DB;
+        }
+    }
+    return (Axis){-1.1 * most, 1.1 * most, false};
+}
+
 static void curve_paint(View *view, Box box)
 {
     cairo_t *const cr = view->cr;
     const Response *const response = &view->model.response;
     const double rate =
         view->model.status.rate >= FIRTREE_MIN_RATE ? view->model.status.rate : 48000;
-    view->curve = plot_make(box, response_axis(rate), (Axis){-RANGE_DB, RANGE_DB, false});
+    view->curve = plot_make(box, response_axis(rate), level_axis(view));
     const Plot *const plot = &view->curve;
-    plot_frame(cr, plot, "Gain, dB", 6);
+    plot_frame(cr, plot, "Gain, dB", plot->y.most > FAR_DB ? 6 : 3);
 
     float total[CURVE_POINTS] = {0};
     bands_shade(view, rate, total);

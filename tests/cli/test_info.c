@@ -28,10 +28,10 @@ static void a_matrix_is_described(void **state)
 {
     (void)state;
     expect_output(FIRTREE("info", true_stereo("four.wav")),
-                  WORDS("Format     WAV", "Channels   4\n", "2 inputs, 2 outputs: 1>1 1>2 2>1 2>2\n",
-                        "48000 Hz, stated by the file\n", "480 taps, 10.00 ms\n",
-                        "-1.5 at frame 96, 2.00 ms\n", "Peak gain  +6.02 dB",
-                        "-6.02 dB for a full-scale sine"));
+                  WORDS("Format     WAV", "Channels   4\n",
+                        "2 inputs, 2 outputs: 1>1 1>2 2>1 2>2\n", "48000 Hz, stated by the file\n",
+                        "480 taps, 10.00 ms\n", "-1.5 at frame 96, 2.00 ms\n",
+                        "Peak gain  +6.02 dB", "-6.02 dB for a full-scale sine"));
 }
 
 static void json_has_the_same_figures(void **state)
@@ -49,8 +49,8 @@ static void the_rate_says_where_it_came_from(void **state)
     (void)state;
     const char *taps = scratch_text("taps.txt", "0.5\n0.5\n-0.5\n");
     expect_output(FIRTREE("info", taps, "--rate", "44100"),
-                  WORDS("44100 Hz, the running rate, as the file states none", "Peak gain  +0.97 dB",
-                        "-3.52 dB for the worst"));
+                  WORDS("44100 Hz, the running rate, as the file states none",
+                        "Peak gain  +0.97 dB", "-3.52 dB for the worst"));
     expect_output(FIRTREE("info", taps, "--filter-rate", "96000", "--rate", "48000"),
                   WORDS("48000 Hz, resampled from 96000 Hz given by --filter-rate"));
     expect_output(FIRTREE("info", taps, "--json"),
@@ -60,8 +60,9 @@ static void the_rate_says_where_it_came_from(void **state)
 static void every_listed_preset_has_info(void **state)
 {
     (void)state;
-    const char *check = "names=$(\"$0\" info --presets --json | jq -er \"$1\") || exit; "
-                        "for name in $names; do \"$0\" info \"$name\" | grep ^Headroom || exit; done";
+    const char *check =
+        "names=$(\"$0\" info --presets --json | jq -er \"$1\") || exit; "
+        "for name in $names; do \"$0\" info \"$name\" | grep ^Headroom || exit; done";
     process_expect(SHELL(check, ".presets[].name"), 0, NULL);
     expect_output(FIRTREE("info", "--presets"), WORDS("room-"));
 }
@@ -90,7 +91,8 @@ static void plots_are_svg_or_png(void **state)
     char *png = file_read(scratch_path("plot.PNG"), NULL);
     assert_memory_equal(png, "\x89PNG", 4);
     free(png);
-    process_expect(FIRTREE("info", filter, "--plot", "/no such folder/a.svg"), 1, "/no such folder");
+    process_expect(FIRTREE("info", filter, "--plot", "/no such folder/a.svg"), 1,
+                   "/no such folder");
 }
 #else
 static void plots_are_svg_or_png(void **state)

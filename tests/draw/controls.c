@@ -80,7 +80,8 @@ static void values_can_be_typed(void **state)
     static const struct {
         const char *text;
         float hertz;
-    } cases[] = {{"440", 440}, {"1,25 k", 1250}, {"2.5kHz", 2500}, {"1e30", 22000}, {"3 dB", 22000}};
+    } cases[] = {
+        {"440", 440}, {"1,25 k", 1250}, {"2.5kHz", 2500}, {"1e30", 22000}, {"3 dB", 22000}};
     Rig *rig = rig_open(EQUALISER, 1);
     for (size_t index = 0; index < sizeof cases / sizeof *cases; index++) {
         rig_point_at_port(rig, BAND_PORT(2, FIELD_FREQ));

@@ -7,10 +7,12 @@
 
 enum { WIDTH = 300, HEIGHT = 400 };
 
-static const char *const texts[] = {
-    "plain",         "Большой зал",  "大ホール 残響",          "قاعة كبيرة",   "हॉल",
-    "🎸 cab",        "caf\xE9",      "\xED\xA0\x80 \xC0\xAF", "cut \xE2\x82", "\xEF\xBF\xBF\xEF\xB7\x90",
-    "tab\tbell\a x", "\xF4\x90\x80\x80"};
+static const char *const texts[] = {"plain",         "Большой зал",
+                                    "大ホール 残響", "قاعة كبيرة",
+                                    "हॉल",           "🎸 cab",
+                                    "caf\xE9",       "\xED\xA0\x80 \xC0\xAF",
+                                    "cut \xE2\x82",  "\xEF\xBF\xBF\xEF\xB7\x90",
+                                    "tab\tbell\a x", "\xF4\x90\x80\x80"};
 
 typedef struct {
     int right; /* of the ink, or 0 */
@@ -22,7 +24,8 @@ static Ink ink_of(double (*draw)(cairo_t *, Box, LabelStyle, const char *), cons
 {
     cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_A8, WIDTH, HEIGHT);
     cairo_t *cr = cairo_create(image);
-    Ink ink = {0, 0, draw(cr, (Box){0, 0, 200, 20}, LABEL_STYLE(12, COLOUR_TEXT, ALIGN_LEFT), text)};
+    Ink ink = {0, 0,
+               draw(cr, (Box){0, 0, 200, 20}, LABEL_STYLE(12, COLOUR_TEXT, ALIGN_LEFT), text)};
     assert_int_equal(cairo_status(cr), CAIRO_STATUS_SUCCESS);
     cairo_surface_flush(image);
     const unsigned char *pixels = cairo_image_surface_get_data(image);
