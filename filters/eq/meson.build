@@ -12,6 +12,7 @@ eq_design_sources = files(
 )
 filters_sources += eq_design_sources + files(
   '../preset.c',
+  'cells.c',
   'chain.c',
   'channel_line.c',
   'coefficients.c',
@@ -22,7 +23,6 @@ filters_sources += eq_design_sources + files(
   'mix.c',
   'paths.c',
   'room.c',
-  'row.c',
   'script.c',
   'table.c',
 )

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
+#include "filters/eq/cells.h"
 #include "filters/eq/commands.h"
-#include "filters/eq/row.h"
 #include "filters/eq/words.h"
 
 /* A table that lies above this on average holds sound pressure levels. */
@@ -47,17 +47,17 @@ static bool names_columns(const Heading *heading, const char *line, const Row *f
         }
     }
     const int frequency = frequency_column(heading);
-    const bool leads = frequency == 0 && !row_is_comment(line) && strpbrk(line, ",;\t");
+    const bool leads = frequency == 0 && !cells_absent(line) && strpbrk(line, ",;\t");
     return frequency != NO_COLUMN && heading->count > 1 &&
            (leads || heading->count == first->count);
 }
 
 static void find_rows(const Text *text, size_t most_lines, Table *table)
 {
-    *table = (Table){.decimal_comma = rows_have_decimal_commas(text, most_lines)};
+    *table = (Table){.decimal_comma = cells_have_decimal_commas(text, most_lines)};
     Line line = {0};
     for (size_t seen = 0; seen < most_lines && text_next_line(text, &line); seen++) {
-        if (row_read(line.text, table->decimal_comma, &table->first)) {
+        if (cells_read(line.text, table->decimal_comma, &table->first)) {
             table->first_line = line;
             break;
         }
@@ -66,7 +66,7 @@ static void find_rows(const Text *text, size_t most_lines, Table *table)
     for (line = (Line){0};
          line.number < table->before_rows.number && text_next_line(text, &line);) {
         Heading heading;
-        row_read_heading(line.text, &heading);
+        cells_read_heading(line.text, &heading);
         if (names_columns(&heading, line.text, &table->first)) {
             table->heading = heading;
             table->heading_line = line.number;
@@ -87,7 +87,7 @@ static bool first_column_is_frequency(const Text *text, const Table *table)
     Line line = table->before_rows;
     for (int seen = 0; seen < RECOGNISE_LINES && text_next_line(text, &line); seen++) {
         Row row;
-        if (row_read(line.text, table->decimal_comma, &row)) {
+        if (cells_read(line.text, table->decimal_comma, &row)) {
             if (!(row.values[0] >= 0)) {
                 return false;
             }
@@ -158,7 +158,7 @@ static bool read_point(const Place *place, const Table *table, const char *line,
                        Curve *curve)
 {
     Row row;
-    if (!row_read(line, table->decimal_comma, &row)) {
+    if (!cells_read(line, table->decimal_comma, &row)) {
         return PLACE_ERROR(place, "\"%.*s\" is not a row of numbers", EXCERPT(line));
     }
     const size_t columns = table->heading.count ? table->heading.count : table->first.count;
@@ -193,7 +193,7 @@ static bool read_column(Place place, const Table *table, int column)
     double sum = 0;
     for (Line line = table->before_rows; text_next_line(place.text, &line);) {
         place.line = line.number;
-        if (!row_is_comment(line.text)) {
+        if (!cells_absent(line.text)) {
             if (!read_point(&place, table, line.text, column, curve)) {
                 return false;
             }

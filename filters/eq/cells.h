@@ -1,6 +1,6 @@
-/* The lines of a table, as spreadsheets and measuring programs write them. */
-#ifndef FIRTREE_FILTERS_EQ_ROW_H
-#define FIRTREE_FILTERS_EQ_ROW_H
+/* The lines of a table, whose cells may be empty or carry units, as those of taps may not. */
+#ifndef FIRTREE_FILTERS_EQ_CELLS_H
+#define FIRTREE_FILTERS_EQ_CELLS_H
 
 #include "filters/text.h"
 
@@ -16,15 +16,16 @@ typedef struct {
     size_t count;
 } Heading;
 
-bool row_is_comment(const char *line);
+/* A comment, or only separators. */
+bool cells_absent(const char *line);
 
 /* Whether commas in the numbers of this text are decimal marks, and do not part its columns. */
-bool rows_have_decimal_commas(const Text *text, size_t most_lines);
+bool cells_have_decimal_commas(const Text *text, size_t most_lines);
 
 /* False where the line is not all numbers. */
-bool row_read(const char *line, bool decimal_comma, Row *row);
+bool cells_read(const char *line, bool decimal_comma, Row *row);
 
 /* Any line can be read as names; a comment loses its mark. */
-void row_read_heading(const char *line, Heading *heading);
+void cells_read_heading(const char *line, Heading *heading);
 
 #endif

@@ -1,24 +1,25 @@
-#include "filters/eq/row.h"
+#include "filters/eq/cells.h"
 
 #include <math.h>
 
 #include "filters/eq/words.h"
+#include "filters/rows.h"
 
-static const char COMMENT_MARKS[] = "#*%/";
+static const char COMMENT_MARKS[] = "#*%/!";
 
-bool row_is_comment(const char *line)
+bool cells_absent(const char *line)
 {
-    return strchr(COMMENT_MARKS, *line) || !line[strspn(line, " \t,;\"")];
+    return row_is_comment(line) || !row_next_field(line);
 }
 
 /* Something else has to part the columns, and no number may have a point. */
-bool rows_have_decimal_commas(const Text *text, size_t most_lines)
+bool cells_have_decimal_commas(const Text *text, size_t most_lines)
 {
     bool parted = false;
     Line line = {0};
     for (size_t seen = 0; seen < most_lines && text_next_line(text, &line); seen++) {
         Row row;
-        if (row_read(line.text, true, &row) && row.count > 1) {
+        if (cells_read(line.text, true, &row) && row.count > 1) {
             const size_t length = strcspn(line.text, "#");
             if (memchr(line.text, '.', length)) {
                 return false;
@@ -46,7 +47,7 @@ static bool take_cell(const char **at, bool decimal_comma, double *value)
     return !quoted || take_mark(at, '"');
 }
 
-bool row_read(const char *line, bool decimal_comma, Row *row)
+bool cells_read(const char *line, bool decimal_comma, Row *row)
 {
     const char separator = memchr(line, ';', strcspn(line, "#")) ? ';' : ',';
     row->count = 0;
@@ -79,7 +80,7 @@ static size_t name_length(const char *at, const char *separators)
     return length;
 }
 
-void row_read_heading(const char *line, Heading *heading)
+void cells_read_heading(const char *line, Heading *heading)
 {
     const char *at = line + strspn(line, COMMENT_MARKS);
     const char *separators = strchr(at, ';')    ? ";"
