@@ -1,7 +1,6 @@
 #include "cli/live/console.h"
 
 #include <errno.h>
-#include <math.h>
 #include <poll.h>
 #include <string.h>
 #include <strings.h>
@@ -11,25 +10,6 @@
 #include "cli/live/terminal.h"
 
 static const char BLANKS[] = " \t\r";
-
-static bool option_level(const Option *option, const char *text, void *field, Report *takes)
-{
-    if (strcasecmp(text, "-inf") == 0) {
-        *(double *)field = -INFINITY;
-        return true;
-    }
-    Report number = {0};
-    return option_number(option, text, field, &number) ||
-           report_error(takes, NULL, 0, "%s, or -inf", number.error);
-}
-
-const Option mix_options[] = {
-    {"wet", "DB", option_level, offsetof(PlayerSettings, wet_db),
-     .help = "Gain of the filtered signal", .least = -200, .most = 60},
-    {"dry", "DB", option_level, offsetof(PlayerSettings, dry_db),
-     .help = "Mix in the input at this gain", .least = -200, .most = 60},
-    {0},
-};
 
 typedef enum { TELL_NOTHING, TELL_FILTER, TELL_ALL } Telling;
 
@@ -57,10 +37,10 @@ static bool wet_run(Client *client, char *level, Report *report)
 {
     Report takes = {0};
     double decibels = 0;
-    if (!option_level(&mix_options[0], level, &decibels, &takes)) {
+    if (!wet_dry_options[0].read(&wet_dry_options[0], level, &decibels, &takes)) {
         return report_error(report, NULL, 0, "wet takes %s, not '%s'", takes.error, level);
     }
-    client->player.settings.wet_db = decibels;
+    client->player.settings.mix.wet_db = decibels;
     player_apply_mix(&client->player);
     return true;
 }
@@ -129,7 +109,7 @@ static void reply_text(const Client *client, Telling telling)
     }
     status_describe_stream(player, stream, sizeof stream);
     status_describe_activity(player, &client->levels, 0, activity, sizeof activity);
-    reply_print("ok %s; %s; wet %g dB, bypass %s; %s", filter, stream, player->settings.wet_db,
+    reply_print("ok %s; %s; wet %g dB, bypass %s; %s", filter, stream, player->settings.mix.wet_db,
                 player->settings.bypass ? "on" : "off", activity);
 }
 

@@ -6,8 +6,6 @@
 
 #include "cli/live/events.h"
 
-extern const Option mix_options[]; /* PlayerSettings: --wet --dry */
-
 /* All zero is the start. */
 typedef struct {
     char line[PATH_MAX + 16];

@@ -142,8 +142,8 @@ bool player_follow_rate(Player *player, Report *report)
 void player_apply_mix(Player *player)
 {
     const PlayerSettings *settings = &player->settings;
-    const float wet = (float)pow(10, settings->wet_db / 20);
-    const float dry = (float)pow(10, settings->dry_db / 20);
+    const float wet = (float)pow(10, settings->mix.wet_db / 20);
+    const float dry = (float)pow(10, settings->mix.dry_db / 20);
     processor_set_mix(player->processor, settings->bypass ? 0 : wet, settings->bypass ? 1 : dry);
 }
 

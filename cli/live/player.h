@@ -14,8 +14,7 @@ typedef struct {
     Patterns patterns;
     uint32_t channels; /* 0 leaves it to the filter */
     uint32_t threads;
-    double wet_db;
-    double dry_db;
+    MixSettings mix;
     bool bypass;
 } PlayerSettings;
 

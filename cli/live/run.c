@@ -1,10 +1,8 @@
 /* firtree run FILTER */
 #include <fcntl.h>
-#include <math.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "cli/live/console.h"
 #include "cli/live/loop.h"
 #include "cli/live/signals.h"
 
@@ -55,7 +53,7 @@ const Command run_command = {
             {"Ports and devices", port_options, offsetof(Client, player.settings)},
             {NULL, stream_options, SETTING(stream)},
             {NULL, rate_options, SETTING(stream.rate)},
-            {"Output", mix_options, offsetof(Client, player.settings)},
+            {"Output", wet_dry_options, SETTING(mix)},
             {NULL, json_options, offsetof(Client, json)},
             FILTER_OPTION_GROUPS(SETTING(filter)),
             {"Engine", engine_options, SETTING(engine)},
@@ -118,7 +116,7 @@ static int client_run(Client *client, const char *path)
 
 static int run_run(int argc, char **argv)
 {
-    Client client = {.player.settings = {.threads = 1, .dry_db = -INFINITY}};
+    Client client = {.player.settings = {.threads = 1, .mix = MIX_DEFAULT}};
     Arguments arguments;
     if (!command_parse(&run_command, argc, argv, &client, &arguments)) {
         return arguments.status;

@@ -142,8 +142,8 @@ static void peaks_json(Json *json, const char *key, const float *peaks, uint32_t
 void status_json_activity(const Player *player, const Levels *levels, Json *json)
 {
     Stream *stream = player->stream;
-    json_number(json, "wet_db", player->settings.wet_db);
-    json_number(json, "dry_db", player->settings.dry_db);
+    json_number(json, "wet_db", player->settings.mix.wet_db);
+    json_number(json, "dry_db", player->settings.mix.dry_db);
     json_bool(json, "bypass", player->settings.bypass);
     json_bool(json, "swapping", processor_collect(player->processor));
     json_bool(json, "freewheeling", stream->freewheeling);
