@@ -3,9 +3,14 @@
 
 extern const Command convert_command;
 
+extern const Command run_command;
+extern const Command latency_command;
+
 /* clang-format off */
 const Command *const commands[] = {
     &convert_command,
+    &run_command,
+    &latency_command,
     NULL,
 };
 /* clang-format on */

@@ -26,6 +26,9 @@ cli_sources = files(
 cli_needs = [algorithms_dep, filters_dep, thread_dep]
 cli_args = []
 
+subdir('live')
+subdir('latency')
+
 cli_dep = declare_dependency(
   link_with: static_library('cli', cli_sources, c_args: cli_args, dependencies: cli_needs),
   compile_args: cli_args,

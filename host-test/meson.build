@@ -24,3 +24,4 @@ host_dep = declare_dependency(
 demo = executable('demo', 'demo.c', dependencies: [host_dep, filters_dep])
 
 subdir('plugin')
+subdir('live')
