@@ -9,7 +9,7 @@ static const char COMMENT_MARKS[] = "#*%/!";
 
 bool cells_absent(const char *line)
 {
-    return text_is_comment(line) || !row_next_field(line);
+    return row_is_remark(line) || !row_next_field(line);
 }
 
 /* Something else has to part the columns, and no number may have a point. */
