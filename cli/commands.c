@@ -2,12 +2,14 @@
 #include "cli/command.h"
 
 extern const Command convert_command;
+extern const Command plan_command;
 
 extern const Command run_command;
 extern const Command latency_command;
 
 /* clang-format off */
 const Command *const commands[] = {
+    &plan_command,
     &convert_command,
     &run_command,
     &latency_command,

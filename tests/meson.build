@@ -35,7 +35,7 @@ if not get_option('engine_only')
   subdir('filters')
   subdir('fuzz')
   subdir('eq')
-  subdir('algorithms')
   subdir('draw')
   subdir('cli')
+  subdir('algorithms')
 endif
