@@ -112,7 +112,10 @@ static void check_graph(const char *tree)
     double right[FRAMES] = {0};
     reference_convolve(x, FRAMES, h, TAPS, 0, right, FRAMES);
     for (size_t i = 0; i < FRAMES; i++) {
-        assert_below(fabs(node_named(graph, "y")->samples[i] - right[i]), 1e-12);
+        const double got = node_named(graph, "y")->samples[i];
+        if (!(fabs(got - right[i]) < 1e-12)) {
+            fail_msg("%s gives %g at frame %zu, not %g", tree, got, i, right[i]);
+        }
     }
     free(graph);
     free(x);
