@@ -52,13 +52,13 @@ static void connect_ports(Host *host)
     for (uint32_t port = 0; port < count; port++) {
         const bool input = port_is(host, port, LV2_CORE__InputPort);
         void *buffer = NULL;
+        host->controls[port] = isnan(host->controls[port]) ? 0 : host->controls[port];
         if (port_is(host, port, LV2_CORE__AudioPort)) {
             AudioPorts *audio = input ? &host->inputs : &host->outputs;
             if (audio->count < HOST_CHANNELS) {
                 audio->ports[audio->count++] = port;
             }
         } else if (port_is(host, port, LV2_CORE__ControlPort)) {
-            host->controls[port] = isnan(host->controls[port]) ? 0 : host->controls[port];
             buffer = &host->controls[port];
         } else if (port_is(host, port, LV2_ATOM__AtomPort) && !host->options.bare) {
             buffer = input ? host->control : host->notify;

@@ -44,7 +44,7 @@ static void routes_one_two_and_four_channels(void **state)
     }
 }
 
-static void assert_exact_at_every_period(const Sound *file, bool on_a_tree)
+static void assert_exact_at_every_period(const Sound *file)
 {
     static const uint32_t periods[] = {1, 16, 48, 64, 441, 1024, 1000};
     const bool mono = file->channels == 1;
@@ -66,7 +66,6 @@ static void assert_exact_at_every_period(const Sound *file, bool on_a_tree)
         assert_below(error, EXACT_DB);
         assert_int_equal(rig_latency(rig), 0);
         assert_int_equal(rig->seen.status.period, periods[i]);
-        (void)on_a_tree;
         rig_close(rig);
     }
     take_free(&take);
@@ -78,7 +77,7 @@ static void is_exact_at_every_period(void **state)
     static const size_t lengths[] = {200, 20000};
     for (size_t i = 0; i < 2; i++) {
         Sound file = sound_of_rooms("room.wav", 1, lengths[i], i);
-        assert_exact_at_every_period(&file, false);
+        assert_exact_at_every_period(&file);
         sound_free(&file);
     }
 }
@@ -99,7 +98,7 @@ static void is_exact_on_real_cabinets_headphones_and_halls(void **state)
         char path[PATH_BYTES];
         snprintf(path, sizeof path, "%s/ir/%s.wav", corpus, names[i]);
         Sound file = sound_read(path);
-        assert_exact_at_every_period(&file, true);
+        assert_exact_at_every_period(&file);
         sound_free(&file);
     }
 }
