@@ -62,6 +62,7 @@ static bool take_term(const Place *place, const char **at, Command *term)
         return PLACE_ERROR(place, "\"%.*s\" adds a constant, which no filter can do",
                            EXCERPT(start));
     }
+    term->gain = 1;
     return take_name(place, at, term->source);
 }
 

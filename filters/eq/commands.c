@@ -226,6 +226,10 @@ static bool is_mistyped(const char *line)
     if (!is_letter(*line) || take_word(&at, "Notes")) {
         return false;
     }
+    if (take_word(&at, "Filter")) {
+        at += strspn(at, " \t0123456789");
+        return !*at || is_switch(at);
+    }
     return (has_word(line, "ON") && has_word(line, "Fc")) ||
            ((take_word(&at, "Preamp") || take_word(&at, "GraphicEQ")) && take_number(&at, &number));
 }
@@ -244,12 +248,13 @@ bool commands_recognise(const Text *text)
     for (int seen = 0; seen < RECOGNISE_LINES && text_next_line(text, &line); seen++) {
         const char *at = line.text;
         const Verb *verb = take_verb(&at);
-        if (verb ? verb->read == read_filter && is_switch(at)
-                 : is_rew_heading(line.text) || is_mistyped(line.text)) {
+        const bool filters =
+            verb && (verb->read == read_graphic || (verb->read == read_filter && is_switch(at)));
+        if (filters || is_rew_heading(line.text)) {
             return true;
         }
         double number = 0;
-        has_verb |= verb != NULL;
+        has_verb |= verb || is_mistyped(line.text);
         numbers += !verb && take_number(&at, &number);
     }
     return has_verb && numbers < 2;

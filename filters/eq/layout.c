@@ -50,7 +50,7 @@ static bool fits(const Script *script, uint32_t channels)
         const char *name = i % 2 ? command->source : command->channel;
         const int place = layout_find(name, channels);
         const int speaker = speaker_named(name);
-        if (place == LAYOUT_ABSENT || (command->taps && command->taps->impulse_count > channels)) {
+        if (place == LAYOUT_ABSENT) {
             return false;
         }
         if (speaker != LAYOUT_UNKNOWN) {
@@ -63,23 +63,25 @@ static bool fits(const Script *script, uint32_t channels)
     return true;
 }
 
-static bool tells_channels_apart(const Command *command)
-{
-    return command->kind == COMMAND_COPY ||
-           (command->kind == COMMAND_SELECT && !text_equal(command->channel, "all")) ||
-           (command->taps && command->taps->impulse_count > 1);
-}
-
 uint32_t layout_needed(const Script *script)
 {
-    bool apart = false;
+    bool named = false;
+    uint32_t convolved = 1;
     for (size_t i = 0; i < script->count; i++) {
-        apart |= tells_channels_apart(&script->commands[i]);
+        const Command *command = &script->commands[i];
+        named |= command->kind == COMMAND_COPY ||
+                 (command->kind == COMMAND_SELECT && !text_equal(command->channel, "all"));
+        if (command->taps && command->taps->impulse_count > convolved) {
+            convolved = (uint32_t)command->taps->impulse_count;
+        }
     }
-    for (uint32_t channels = 2; apart && channels <= FIRTREE_MAX_CHANNELS; channels++) {
+    if (!named) {
+        return convolved < FIRTREE_MAX_CHANNELS ? convolved : FIRTREE_MAX_CHANNELS;
+    }
+    for (uint32_t channels = 2; channels <= FIRTREE_MAX_CHANNELS; channels++) {
         if (fits(script, channels)) {
             return channels;
         }
     }
-    return apart ? NAMED_CHANNELS : 1;
+    return NAMED_CHANNELS;
 }

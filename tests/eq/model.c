@@ -179,7 +179,8 @@ static void run_commands(Model *model, const char *path, unsigned selected)
             }
         } else if (rest) {
             for (size_t i = 0; i < model->count; i++) {
-                const double complex h = factor_of(command, rest, model->rate, model->frequencies[i]);
+                const double complex h =
+                    factor_of(command, rest, model->rate, model->frequencies[i]);
                 for (size_t c = 0; c < CHANNELS; c++) {
                     model->signal[c * model->count + i] *= selected >> c & 1 ? h : 1;
                 }

@@ -124,7 +124,8 @@ static void flat_descriptions_are_one_exact_tap(void **state)
     (void)state;
     LoadOptions options = STEREO(44100);
     for (options.phase = PHASE_MINIMUM; options.phase <= PHASE_LINEAR; options.phase++) {
-        Taps *taps = load_text("GraphicEQ: 25 0; 40 0\nFilter: ON PK Fc 50 Hz Gain 0 dB Q 9", options);
+        Taps *taps =
+            load_text("GraphicEQ: 25 0; 40 0\nFilter: ON PK Fc 50 Hz Gain 0 dB Q 9", options);
         assert_true(taps_length(taps) == 1 && taps->impulses[0].taps[0] == 1 && !taps->latency);
         taps_free(taps);
     }
@@ -151,7 +152,8 @@ static void raw_coefficients_are_run(void **state)
     assert_true(warned_of("for 48000 Hz"));
     for (int hz = 20; hz < 20000; hz *= 2) {
         const double complex d = cexp(-2 * M_PI * I * hz / 48000);
-        const double complex right = (1 + d / 2) / (2 - d) * (1 + d * d * d) / (1 - 0.9 * d * d * d);
+        const double complex right =
+            (1 + d / 2) / (2 - d) * (1 + d * d * d) / (1 - 0.9 * d * d * d);
         assert_below(cabs(path_at(taps, 0, 0, hz) / right - 1), 0.002);
     }
     taps_free(taps);

@@ -116,7 +116,8 @@ static void random_bands_follow_their_curve(void **state)
         size_t length = 0;
         float *taps = bands_minimum_phase(&bands, rate, &length);
         for (int i = 0; i < 61 + 1 + trial % BAND_COUNT; i++) {
-            const double hz = i < 61 ? 20 * pow(1000, i / 60.0) : bands.band[i - 61].frequency * 1.001;
+            const double hz =
+                i < 61 ? 20 * pow(1000, i / 60.0) : bands.band[i - 61].frequency * 1.001;
             const double complex right = model_bands(&bands, rate, hz);
             if (decibels(right) > -60) { /* 0.005 holds the phase too, and is under 0.05 dB */
                 assert_below(cabs(response_at(taps, length, hz / rate) / right - 1), 0.005);
@@ -142,7 +143,8 @@ static void linear_phase_is_symmetric_about_half_its_length(void **state)
 {
     (void)state;
     const Bands bands = {
-        {{BAND_LOW_SHELF, 100, 6, 0.7}, {BAND_BELL, 300, -9, 2}, {BAND_LOW_PASS, 9000, 0, 0.7}}, -3};
+        {{BAND_LOW_SHELF, 100, 6, 0.7}, {BAND_BELL, 300, -9, 2}, {BAND_LOW_PASS, 9000, 0, 0.7}},
+        -3};
     for (size_t length = 9600; length <= 9601; length++) {
         float *taps = bands_linear_phase(&bands, 48000, length);
         for (size_t n = 0; n <= (length - 1) / 2; n++) {

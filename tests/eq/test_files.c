@@ -26,7 +26,8 @@ static void includes_are_relative_and_restore_the_selection(void **state)
     (void)state;
     scratch_text("my eq/outer.txt", "Include: inner.csv\nChannel: R\nDelay: 1 samples\n");
     scratch_text("my eq/inner.csv", "Hz,dB\n100,-20\n900,-20\n");
-    Taps *taps = load_text("Channel: L\nInclude: my eq\\outer.txt\nDelay: 2 samples", STEREO(48000));
+    Taps *taps =
+        load_text("Channel: L\nInclude: my eq\\outer.txt\nDelay: 2 samples", STEREO(48000));
     assert_path(taps, 0, 0, 3, (double[]){0, 0, 0.1});
     assert_path(taps, 1, 1, 2, (double[]){0, 1});
     assert_int_equal(taps->files.count, 3);
@@ -100,9 +101,9 @@ static void names_find_their_place_in_each_layout(void **state)
         const char *names;
         uint32_t asked, channels, delayed; /* the last as bits */
     } cases[] = {
-        {"all", 0, 1, 1},  {"L", 0, 2, 1},        {"2 C", 0, 3, 6},     {"sub", 0, 6, 8},
-        {"RL", 0, 4, 4},   {"RL SL", 0, 8, 0x50}, {"SR", 6, 6, 0x20},   {"SR", 8, 8, 0x80},
-        {"RC", 0, 7, 0x10}, {"12", 0, 12, 0x800}, {"L", 1, 1, 1},       {"R", 1, 1, 0},
+        {"all", 0, 1, 1},   {"L", 0, 2, 1},        {"2 C", 0, 3, 6},   {"sub", 0, 6, 8},
+        {"RL", 0, 4, 4},    {"RL SL", 0, 8, 0x50}, {"SR", 6, 6, 0x20}, {"SR", 8, 8, 0x80},
+        {"RC", 0, 7, 0x10}, {"12", 0, 12, 0x800},  {"L", 1, 1, 1},     {"R", 1, 1, 0},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         char text[64];
@@ -162,7 +163,8 @@ static void each_allocation_may_fail(void **state)
     scratch_text("pair.txt", "1 0.5\n0.25 -1\n");
     scratch_text("sides.csv", "Hz,L,R\n900,0,0\n3000,0.5,0\n");
     const char *const texts[] = {
-        "Include: sides.csv\nFilter: ON LP Fc 900 Hz\nConvolution: pair.txt\nCopy: L=L+R\nDelay: 1 ms",
+        "Include: sides.csv\nFilter: ON LP Fc 900 Hz\nConvolution: pair.txt\nCopy: L=L+R\nDelay: 1 "
+        "ms",
         "Filter: ON IIR Order 3 Coefficients 1 0 0 0 1 0 0 -0.9\nSyntheticRoom: Decay 0.05 s "
         "Treble 0.05 s",
     };

@@ -95,7 +95,8 @@ static void crossfeed_leaks_late_bass_and_keeps_the_centre(void **state)
         for (uint32_t ear = 0; ear < 2; ear++) {
             const double complex bass = path_at(taps, !ear, ear, 50) / path_at(taps, ear, ear, 50);
             assert_below(fabs(decibels(bass) + crossfeeds[i / 3].figure), 0.1);
-            assert_in_range(lround(-1e6 * carg(bass) / (2 * M_PI * 50)), 250, 400); /* microseconds */
+            assert_in_range(lround(-1e6 * carg(bass) / (2 * M_PI * 50)), 250,
+                            400); /* microseconds */
             assert_below(decibels(path_at(taps, !ear, ear, 8000)), -28);
             for (int hz = 20; hz < 20000; hz *= 2) {
                 assert_below(cabs(path_at(taps, 0, ear, hz) + path_at(taps, 1, ear, hz) - 1), 1e-5);

@@ -3,7 +3,8 @@
 #include "tests/eq/checks.h"
 
 #define BELL "Filter: ON PK Fc 1250 Hz Gain -3.5 dB Q 1.5\n"
-#define REW "Filter Settings file\r\n\r\nRoom EQ V5,01\r\nNotes: turn ON Fc\r\nEqualiser: Generic\r\n"
+#define REW                                                                                        \
+    "Filter Settings file\r\n\r\nRoom EQ V5,01\r\nNotes: turn ON Fc\r\nEqualiser: Generic\r\n"
 #define SLOPE "GraphicEQ: 100.5 3; 2000 -1.5\n"
 
 /* Each pair gives the same taps. */
@@ -11,10 +12,12 @@ static const char *const alike[][2] = {
     {BELL, "\xEF\xBB\xBF" BELL},
     {BELL, "My headphones: 2nd try\n\n# Filter: ON HP Fc 9 Hz\n  " BELL "\n\n"},
     {BELL, "filter 12 : on pk fc 1250hz gain -3,5db q 1,5 # a comment"},
-    {BELL, "FILTER\t1:\tON\tPK\tQ\t1.5\tGain\t\xE2\x88\x92" "3.5\tdB\tFc\t1.25\tkHz\r"},
+    {BELL, "FILTER\t1:\tON\tPK\tQ\t1.5\tGain\t\xE2\x88\x92"
+           "3.5\tdB\tFc\t1.25\tkHz\r"},
     {BELL, REW "Filter  1: ON  PK  Fc 1.250 Hz  Gain -3,5 dB  Q 1,500\r\nFilter  2: ON  None\r\n"},
     {BELL, REW "Filter  1: ON  PEQ Fc 1,250 Hz  Gain -3.5 dB  Q 1.5\r\nFilter  2: OFF PK\r\n"},
-    {BELL, REW "Filter  1: ON  Modal Fc 1\xA0" "250H z Gain -3.5 dB Q 1.5 T60 target 300 ms\r\n"},
+    {BELL, REW "Filter  1: ON  Modal Fc 1\xA0"
+               "250H z Gain -3.5 dB Q 1.5 T60 target 300 ms\r\n"},
     {BELL, "Device: all\nStage: post-mix\nChannel: all\n" BELL},
     {BELL, "Channel: r, l\n" BELL},
     {"Filter: ON LPQ Fc 900 Hz Q 2", "Filter: ON LP Q Fc 900 Hz Q 2"},

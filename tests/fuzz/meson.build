@@ -4,6 +4,8 @@ fuzz_targets = [
   'audio',
   'blob',
   'columns',
+  'eq',
+  'eq_text',
   'jconvolver',
   'minidsp',
   'raw',
