@@ -1,6 +1,7 @@
 #include "cli/live/portaudio_devices.h"
 
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,32 +9,43 @@
 
 #include "cli/json.h"
 
-int portaudio_mute(void)
+static volatile sig_atomic_t real_error_output = -1;
+
+/* The assertion's own words are lost with the rest. */
+static void on_abort(int number)
 {
-    const int saved = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0);
+    static const char text[] = "firtree: PortAudio aborted while it probed the devices\n";
+    _exit(write(real_error_output, text, sizeof text - 1) < 0 ? 128 + number : EXIT_FAILURE);
+}
+
+void portaudio_mute(void)
+{
+    real_error_output = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0);
     const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
-    if (saved >= 0 && nowhere >= 0) {
+    if (real_error_output >= 0 && nowhere >= 0) {
+        signal(SIGABRT, on_abort);
         dup2(nowhere, STDERR_FILENO);
     }
     if (nowhere >= 0) {
         close(nowhere);
     }
-    return saved;
 }
 
-void portaudio_unmute(int saved)
+void portaudio_unmute(void)
 {
-    if (saved >= 0) {
-        dup2(saved, STDERR_FILENO);
-        close(saved);
+    if (real_error_output >= 0) {
+        signal(SIGABRT, SIG_DFL);
+        dup2(real_error_output, STDERR_FILENO);
+        close(real_error_output);
+        real_error_output = -1;
     }
 }
 
 bool portaudio_begin(Report *report)
 {
-    const int saved = portaudio_mute();
+    portaudio_mute();
     const PaError error = Pa_Initialize();
-    portaudio_unmute(saved);
+    portaudio_unmute();
     return error == paNoError ||
            report_error(report, NULL, 0, "PortAudio cannot start: %s", Pa_GetErrorText(error));
 }

@@ -6,10 +6,9 @@
 
 #include "filters/report.h"
 
-/* Shuts standard error, where ALSA and PortAudio list all that they try. Returns what
- * portaudio_unmute() needs to open it again. */
-int portaudio_mute(void);
-void portaudio_unmute(int saved);
+/* Shuts standard error, where ALSA and PortAudio list all that they try, and opens it again. */
+void portaudio_mute(void);
+void portaudio_unmute(void);
 
 /* Pa_Initialize(), quietly. */
 bool portaudio_begin(Report *report);

@@ -83,10 +83,10 @@ static bool stream_configure(Stream *stream, const StreamLayout *layout, Report 
     const PaSampleFormat format = paFloat32 | paNonInterleaved;
     const PaStreamParameters input = {self->input, (int)layout->inputs, format, latency, NULL};
     const PaStreamParameters output = {self->output, (int)layout->outputs, format, latency, NULL};
-    const int saved = portaudio_mute();
+    portaudio_mute();
     const PaError error = Pa_OpenStream(&self->handle, &input, &output, stream->rate, period,
                                         paNoFlag, on_process, self);
-    portaudio_unmute(saved);
+    portaudio_unmute();
     if (error != paNoError) {
         self->handle = NULL;
         return report_error(report, NULL, 0, "cannot open the device '%s' at %u Hz: %s",
