@@ -1,6 +1,7 @@
 /* The table of commands, in the order of the help. */
 #include "cli/command.h"
 
+extern const Command render_command;
 extern const Command convert_command;
 extern const Command plan_command;
 
@@ -9,6 +10,7 @@ extern const Command latency_command;
 
 /* clang-format off */
 const Command *const commands[] = {
+    &render_command,
     &plan_command,
     &convert_command,
     &run_command,

@@ -21,6 +21,11 @@ cli_sources = files(
   'render/integer_taps.c',
   'render/loop.c',
   'render/mode.c',
+  'render/job.c',
+  'render/pipeline.c',
+  'render/progress.c',
+  'render/render.c',
+  'render/stream.c',
   'shared_options.c',
 )
 cli_needs = [algorithms_dep, filters_dep, thread_dep]
@@ -35,3 +40,7 @@ cli_dep = declare_dependency(
   dependencies: cli_needs,
 )
 firtree_exe = executable('firtree', 'main.c', dependencies: cli_dep, install: true)
+
+if meson.can_run_host_binaries() and get_option('b_sanitize') == 'none'
+  subdir('manual')
+endif

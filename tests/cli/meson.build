@@ -6,6 +6,9 @@ cli_test_dep = declare_dependency(
 # Each is test_NAME.c.
 cli_tests = [
   'audio_writer',
+  'render',
+  'render_faults',
+  'usage',
 ]
 foreach name : cli_tests
   test(
