@@ -29,7 +29,8 @@ static void lin_and_mitra_tables(void)
                   {120, {0.792, 0.596}}, {240, {0.763, 0.575}}, {360, {0.740, 0.558}},
                   {480, {0.750, 0.551}}};
     static const char *const trees[] = {"1", "lm2a", "lm2s", "lm3a", "lm3s", NULL};
-    printf("\nLin and Mitra's Tables I and II: time against the direct form, period %d\n", PERIOD);
+    printf("\nLin and Mitra's Tables I and II on the %s kernels: time against the direct form\n",
+           setup_plan(tree_setup(NULL, 1, PERIOD)).cpu);
     puts(" taps  direct ns |  paper   lm2a   lm2s |  paper   lm3a   lm3s | planner");
     for (size_t row = 0; row < COUNT(papers); row++) {
         Subject subjects[COUNT(trees)];
@@ -48,6 +49,15 @@ static void lin_and_mitra_tables(void)
             subject_close(&subjects[i]);
         }
     }
+}
+
+/* The nearest thing to the paper's workstation. */
+static void with_scalar_kernels(void (*table)(void))
+{
+    const char *level = setup_plan(tree_setup(NULL, 1, PERIOD)).cpu;
+    setenv("FIRTREE_CPU", "c", 1);
+    table();
+    setenv("FIRTREE_CPU", level, 1);
 }
 
 /* `memory` is the pole of a low-pass on the noise: 0 leaves it white. */
@@ -253,6 +263,7 @@ int bench_algorithms(const BenchOptions *options)
 {
     (void)options;
     lin_and_mitra_tables();
+    with_scalar_kernels(lin_and_mitra_tables);
     round_off_table();
     races();
     puts("\nExact convolution, ns a frame\n   taps  overlap-save   overlap-add");
