@@ -10,15 +10,13 @@
 /* Sections take several times the signal's memory, so a longer one stays whole. */
 enum { MAX_SPLIT_FRAMES = 1 << 22 };
 
-const char *cyclic_choose_tree(size_t frames)
+/* Radix 2 in three sections, or radix 3 in seven. Each level adds work, so there is only one. */
+static const char *choose_tree(size_t frames)
 {
     if (frames > MAX_SPLIT_FRAMES) {
         return "";
     }
-    if (frames % 2 == 0) {
-        return frames % 4 == 0 ? "a1xa1" : frames % 3 == 0 ? "a1xtr3" : "a1";
-    }
-    return frames % 3 == 0 ? "tr3" : "";
+    return frames % 2 == 0 ? "a1" : frames % 3 == 0 ? "tr3" : "";
 }
 
 static firtree_engine *start_engine(const double *taps, size_t length, size_t period)
@@ -103,7 +101,7 @@ static firtree_status wrap_and_split(const CyclicFilter *filter, const Nesting *
 firtree_status cyclic_convolve(const CyclicFilter *filter, double *samples, size_t frames)
 {
     Nesting nesting;
-    if (!ft_nesting_parse(&nesting, filter->tree ? filter->tree : cyclic_choose_tree(frames)) ||
+    if (!ft_nesting_parse(&nesting, filter->tree ? filter->tree : choose_tree(frames)) ||
         frames % nesting.block != 0) {
         return FIRTREE_BAD_TREE;
     }

@@ -14,7 +14,4 @@ typedef struct {
 /* Filters in place. */
 firtree_status cyclic_convolve(const CyclicFilter *filter, double *samples, size_t frames);
 
-/* Up to two levels of radix 2 (a1, three sections) and radix 3 (tr3, seven). */
-const char *cyclic_choose_tree(size_t frames);
-
 #endif

@@ -10,6 +10,9 @@
 
 enum { NO_CRITERION = -1, USUAL_PERIOD = 64 };
 
+/* Each level costs precision, so --bits goes deeper than this only where it is asked to. */
+enum { USUAL_PORTED_BLOCK = 8 };
+
 typedef struct {
     uint32_t taps;
     int criterion;
@@ -139,8 +142,9 @@ static Search search_for(const Subject *subject, const Settings *settings)
 static int show_bits(const Subject *subject, const Settings *settings, Search search)
 {
     search.may_pad = true;
-    search.max_block =
-        search.max_block < QUANTISE_MAX_BLOCK ? search.max_block : QUANTISE_MAX_BLOCK;
+    const bool asked = settings->criterion != NO_CRITERION || settings->engine.max_delay.given;
+    const uint64_t most = asked ? QUANTISE_MAX_BLOCK : USUAL_PORTED_BLOCK;
+    search.max_block = search.max_block < most ? search.max_block : most;
     const Counts best = counts_search(&search);
     return view_bits(subject, settings->engine.tree ? settings->engine.tree : best.tree,
                      (int)settings->bits, settings->export_path);

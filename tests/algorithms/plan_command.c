@@ -113,7 +113,7 @@ static void the_bits_report_agrees_with_its_simulation(void **state)
         "  (.aliasing_db - .simulated.aliasing_db | fabs) < 1 and "
         "  .distributed_arithmetic.entries == 9 * 13 * 16 and "
         "  .distributed_arithmetic.input_bits == 18))");
-    assert_json("\"$1\" --bits 12", room, ".block > 1");
+    assert_json("\"$1\" --bits 12", room, ".tree == \"2x2x2\"");
     assert_json("\"$1\" --bits 12 --max-delay 0", room, ".tree == \"\"");
     assert_says(FIRTREE("plan", room, "--bits", "8", "--tree", "lm3a"),
                 WORDS("5 subfilters in words of 8 bits", "none", "Look-up tables"));
