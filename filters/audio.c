@@ -53,7 +53,8 @@ static bool is_cut_off(SNDFILE *sound)
                                         "Data Size", "Data size", "BODY"};
     char log[LOG_BYTES] = "";
     sf_command(sound, SFC_GET_LOG_INFO, log, sizeof log);
-    if (text_find(log, "truncated") || strstr(log, "lacks an end-of-stream")) {
+    if (text_find(log, "truncated") || text_find(log, "an end-of-stream") ||
+        text_find(log, "wasn't closed properly")) {
         return true;
     }
     char *rest = NULL;
@@ -129,8 +130,11 @@ static bool read_frames(SNDFILE *sound, const SF_INFO *info, const char *path, T
 
 static Taps *read_sound(SNDFILE *sound, const SF_INFO *info, const char *path, Report *report)
 {
-    if (!taps_rate_within_limits(info->samplerate, path, 0, report) ||
-        (is_cut_off(sound) && !report_cut_off(path, report))) {
+    if (is_cut_off(sound)) {
+        report_cut_off(path, report);
+        return NULL;
+    }
+    if (!taps_rate_within_limits(info->samplerate, path, 0, report)) {
         return NULL;
     }
     if (info->channels == 4 &&
@@ -154,12 +158,22 @@ static SNDFILE *open_sound(Cursor *cursor, SF_INFO *info)
 
 Taps *audio_read(const Input *input, bool *unknown, Report *report)
 {
+    *unknown = false;
     Cursor cursor = {input, 0};
     SF_INFO info;
     SNDFILE *sound = open_sound(&cursor, &info);
-    if (sound && info.frames == SF_COUNT_MAX && !is_cut_off(sound)) {
+    /* The length of an MPEG stream may be only an estimate. */
+    if (sound &&
+        (info.frames == SF_COUNT_MAX || (info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG)) {
         const sf_count_t frames = count_frames(sound, info.channels);
+        const bool cut_off =
+            is_cut_off(sound) || (info.frames < SF_COUNT_MAX && frames < info.frames / 10 * 9 &&
+                                  frames <= FIRTREE_MAX_TAPS);
         sf_close(sound);
+        if (cut_off) {
+            report_cut_off(input->path, report);
+            return NULL;
+        }
         sound = open_sound(&cursor, &info);
         info.frames = frames;
     }

@@ -59,7 +59,8 @@ static bool is_letter(char letter)
 static bool is_not_finite(const char *field)
 {
     field += *field == '-' || *field == '+';
-    const char *rest = text_after(field, "nan") ? field + 3 : text_after(field, "inf");
+    const char *rest = text_after(field, "infinity");
+    rest = rest ? rest : text_after(field, "nan") ? field + 3 : text_after(field, "inf");
     return rest && !is_letter(*rest);
 }
 

@@ -26,6 +26,7 @@ filters_sources = files(
   'rows.c',
   'shape.c',
   'spectrum.c',
+  'stage.c',
   'taps.c',
   'text.c',
   'words.c',

@@ -133,8 +133,8 @@ static bool is_lines_of_ascii(const Input *input)
 /* Content wins over the extension, but raw samples can look like text or MPEG audio by chance. */
 static void guess_format(const Input *input, Format *format)
 {
-    static const char *const audio_marks[] = {"RIFF", "RIFX", "RF64",  "FORM",   "fLaC",
-                                              "OggS", "caff", "riff.", "NIST_1", NULL};
+    static const char *const audio_marks[] = {"RIFF", "RIFX",  "RF64",   "FORM", "fLaC", "OggS",
+                                              "caff", "riff.", "NIST_1", ".snd", NULL};
     if (starts_with_any(input, audio_marks)) {
         format->kind = FORMAT_AUDIO;
     } else if (raw_format_of_path(input->path, &format->raw)) {

@@ -6,24 +6,25 @@
  *
  *   1. a linear-phase resampler;
  *   2. a minimum-phase one, which rings afterwards;
- *   3. the same, and the gain mended after the cut. Only rates under 16 kHz come to this.
+ *   3. a gentler one, and if need be the gain mended after the cut. Only rates under 16 kHz
+ *      come to this.
  */
 #include <complex.h>
 #include <math.h>
-#include <pthread.h>
-#include <soxr.h>
 #include <string.h>
 
 #include "filters/eq/minimum_phase.h"
 #include "filters/load.h"
 #include "filters/memory.h"
 #include "filters/spectrum.h"
+#include "filters/stage.h"
 
 enum {
     RING_FRAMES = 256, /* at the lower rate: the resampler has died away by then */
     LEADS_A_SECOND = 4000,
     PROBE_FREQUENCIES = 256,
-    PIECE_FRAMES = 4096
+    MENDING_ROUNDS = 2,
+    MENDING_FRAMES = 16384, /* at the lower rate: room for the mended response to ring */
 };
 
 static const double exact_band = 0.45; /* of the lower rate */
@@ -37,14 +38,11 @@ typedef struct {
     size_t margin_in; /* silence put on either side: the same time in whole frames of both rates */
     size_t margin_out;
     double band; /* where the gain is kept, as a fraction of the new rate */
-    bool minimum_phase;
+    Ringing ringing;
     size_t lead; /* frames kept from before time 0 */
     bool mend;
     Report *report;
 } Conversion;
-
-/* soxr's tables are shared by the process, and it sets them up without a lock. */
-static pthread_mutex_t soxr_lock = PTHREAD_MUTEX_INITIALIZER;
 
 static Conversion conversion_between(uint32_t from, uint32_t to, Report *report)
 {
@@ -69,57 +67,11 @@ static uint64_t converted_length(const Conversion *conversion, size_t length)
     return ((uint64_t)length * conversion->to + conversion->from - 1) / conversion->from;
 }
 
-/* Feeds the margin, the taps, and then silence until `out` is full. */
-static soxr_error_t pump(soxr_t soxr, size_t margin, Impulse in, Impulse out)
-{
-    static const float silence[PIECE_FRAMES];
-    soxr_error_t error = NULL;
-    for (size_t fed = 0, made = 0; made < out.length && !error;) {
-        const bool within = fed >= margin && fed < margin + in.length;
-        const size_t left = fed < margin ? margin - fed
-                            : within     ? margin + in.length - fed
-                                         : PIECE_FRAMES;
-        size_t taken = 0;
-        size_t given = 0;
-        error = soxr_process(soxr, within ? in.taps + (fed - margin) : silence,
-                             left < PIECE_FRAMES ? left : PIECE_FRAMES, &taken, out.taps + made,
-                             out.length - made, &given);
-        fed += taken;
-        made += given;
-    }
-    return error;
-}
-
 /* `length` frames, of which time 0 is frame `margin_out`. The taps are NULL on failure. */
 static Impulse convert(const Conversion *conversion, Impulse in, size_t length)
 {
-    Impulse out = {memory_take(length, sizeof(float), conversion->report), length};
-    if (!out.taps) {
-        return out;
-    }
-    soxr_io_spec_t io = soxr_io_spec(SOXR_FLOAT32_I, SOXR_FLOAT32_I);
-    io.scale = (double)conversion->from / conversion->to; /* more taps must each weigh less */
-    soxr_quality_spec_t quality =
-        soxr_quality_spec(SOXR_HQ, SOXR_ROLLOFF_NONE | SOXR_DOUBLE_PRECISION);
-    if (conversion->minimum_phase) {
-        quality.phase_response = 0;
-    }
-    const soxr_runtime_spec_t one_thread = soxr_runtime_spec(1);
-    soxr_error_t error = NULL;
-    pthread_mutex_lock(&soxr_lock);
-    soxr_t soxr =
-        soxr_create(conversion->from, conversion->to, 1, &error, &io, &quality, &one_thread);
-    if (!error) {
-        error = pump(soxr, conversion->margin_in, in, out);
-    }
-    soxr_delete(soxr);
-    pthread_mutex_unlock(&soxr_lock);
-    if (error) {
-        report_error(conversion->report, NULL, 0, "cannot resample the filter: %s", error);
-        free(out.taps);
-        out.taps = NULL;
-    }
-    return out;
+    const Stage stage = {conversion->from, conversion->to, conversion->ringing};
+    return stage_run(stage, conversion->margin_in, in, length, conversion->report);
 }
 
 /* Marks each lead up to `most` at which the cut would add more than `tolerance` to some gain. */
@@ -140,7 +92,7 @@ static void mark_harmful_leads(const Conversion *conversion, const float *before
     }
 }
 
-/* Sets the least lead that serves every impulse, or else the most and `mend`. */
+/* Sets the least lead that serves every impulse, or else `mend`. */
 static bool choose_lead(Conversion *conversion, const Taps *taps, const double *peaks)
 {
     const size_t most = conversion->to / LEADS_A_SECOND;
@@ -158,6 +110,7 @@ static bool choose_lead(Conversion *conversion, const Taps *taps, const double *
         conversion->lead++;
     }
     conversion->mend = harmful[conversion->lead];
+
     return true;
 }
 
@@ -174,47 +127,61 @@ static bool measure_peaks(const Conversion *conversion, const Taps *taps, double
     return opened;
 }
 
-/* Gives `cut` the gain of `whole`, through a minimum-phase filter, which adds no delay. */
-static bool mend_gain(Impulse whole, Impulse cut, double peak, Report *report)
+/* Gives `cut` the gain of `right` through a minimum-phase filter, which adds no delay. What the cut
+ * has spilt above the band stays, as taking it out would cost the delay again. */
+static void match_gain(const Conversion *conversion, Impulse right, Impulse cut, double peak,
+                       Spectrum *fix, Spectrum *got)
 {
     const double floor_power = 1e-7 * peak * peak + 1e-300;
-    Spectrum fix;
+    const size_t edge = (size_t)(1.02 * conversion->band * (double)fix->size);
+    spectrum_measure(fix, right);
+    spectrum_measure(got, cut);
+    for (size_t bin = 0; bin <= fix->size / 2; bin++) {
+        const double ratio =
+            (spectrum_power(fix, bin) + floor_power) / (spectrum_power(got, bin) + floor_power);
+        fix->bins[2 * bin] = bin <= edge ? 0.5 * log(ratio) : fix->bins[2 * edge];
+        fix->bins[2 * bin + 1] = 0;
+    }
+    minimum_phase_from_log_gain(fix->fft, fix->bins);
+    fft_forward(fix->fft, fix->bins);
+    for (size_t bin = 0; bin <= fix->size / 2; bin++) {
+        ((double complex *)got->bins)[bin] *= ((double complex *)fix->bins)[bin];
+    }
+    fft_inverse(got->fft, got->bins);
+    for (size_t tap = 0; tap < cut.length; tap++) {
+        cut.taps[tap] = (float)got->bins[tap];
+    }
+}
+
+static bool mend_gain(Conversion conversion, Impulse source, Impulse cut, double peak)
+{
+    conversion.ringing = RINGS_EVENLY;
+    const Impulse right = convert(&conversion, source, cut.length + conversion.margin_out);
+    Spectrum fix = {0};
     Spectrum got = {0};
-    const bool opened = spectrum_open(&fix, 4 * whole.length, report) &&
-                        spectrum_open(&got, 4 * whole.length, report);
-    if (opened) {
-        spectrum_measure(&fix, whole);
-        spectrum_measure(&got, cut);
-        for (size_t bin = 0; bin <= fix.size / 2; bin++) {
-            fix.bins[2 * bin] = 0.5 * log((spectrum_power(&fix, bin) + floor_power) /
-                                          (spectrum_power(&got, bin) + floor_power));
-            fix.bins[2 * bin + 1] = 0;
-        }
-        minimum_phase_from_log_gain(fix.fft, fix.bins);
-        fft_forward(fix.fft, fix.bins);
-        for (size_t bin = 0; bin <= fix.size / 2; bin++) {
-            ((double complex *)got.bins)[bin] *= ((double complex *)fix.bins)[bin];
-        }
-        fft_inverse(got.fft, got.bins);
-        for (size_t tap = 0; tap < cut.length; tap++) {
-            cut.taps[tap] = (float)got.bins[tap];
-        }
+    const bool ready = right.taps && spectrum_open(&fix, 2 * right.length, conversion.report) &&
+                       spectrum_open(&got, 2 * right.length, conversion.report);
+    for (int round = 0; ready && round < MENDING_ROUNDS; round++) {
+        match_gain(&conversion, right, cut, peak, &fix, &got);
     }
     spectrum_close(&fix);
     spectrum_close(&got);
-    return opened;
+    free(right.taps);
+    return ready;
 }
 
 static bool resample_impulse(const Conversion *conversion, Impulse *impulse, double peak)
 {
     const size_t plain = (size_t)converted_length(conversion, impulse->length);
-    const Impulse whole = convert(conversion, *impulse, plain + 2 * conversion->margin_out);
+    const size_t room =
+        conversion->mend ? (size_t)(MENDING_FRAMES * exact_band / conversion->band) : 0;
+    const Impulse whole = convert(conversion, *impulse, plain + 2 * conversion->margin_out + room);
     if (!whole.taps) {
         return false;
     }
     const size_t start = conversion->margin_out - conversion->lead;
     Impulse kept = {whole.taps + start, whole.length - start};
-    if (conversion->mend && !mend_gain(whole, kept, peak, conversion->report)) {
+    if (conversion->mend && !mend_gain(*conversion, *impulse, kept, peak)) {
         free(whole.taps);
         return false;
     }
@@ -234,9 +201,11 @@ static bool resample_all(Conversion *conversion, Taps *taps, double *peaks)
     if (!measure_peaks(conversion, taps, peaks) || !choose_lead(conversion, taps, peaks)) {
         return false;
     }
-    conversion->minimum_phase = conversion->mend;
-    if (conversion->minimum_phase && !choose_lead(conversion, taps, peaks)) {
-        return false;
+    while (conversion->mend && conversion->ringing < RINGS_BRIEFLY) {
+        conversion->ringing++;
+        if (!choose_lead(conversion, taps, peaks)) {
+            return false;
+        }
     }
     for (size_t index = 0; index < taps->impulse_count; index++) {
         if (!resample_impulse(conversion, &taps->impulses[index], peaks[index])) {

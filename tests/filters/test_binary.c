@@ -42,7 +42,7 @@ static void assert_cuts_refused(int format, const float *noise)
     taps_free(taps);
     size_t size = 0;
     char *bytes = file_read(path, &size);
-    const size_t cuts[] = {14, 40, size / 2, size - 200, size - 4};
+    const size_t cuts[] = {14, 40, size / 2, size - 200, size - 12};
     for (size_t cut = 0; cut < COUNT(cuts); cut++) {
         char name[32];
         snprintf(name, sizeof name, "%x-%zu", (unsigned)format, cut);

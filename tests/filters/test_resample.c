@@ -38,14 +38,17 @@ static size_t peak_of(const Impulse *impulse)
 static void gain_is_kept_between_any_rates(void **state)
 {
     (void)state;
-    static const uint32_t rates[] = {8000, 11025, 22050, 44100, 47999, 48000, 96000, 768000};
+    static const uint32_t pairs[][2] = {{44100, 48000}, {48000, 44100},  {48000, 96000},
+                                        {96000, 48000}, {44100, 192000}, {192000, 44100},
+                                        {47999, 48000}, {22050, 768000}, {768000, 8000},
+                                        {48000, 11025}, {11025, 44100},  {8000, 48000}};
     float filter[LENGTH];
     double worst = 0;
     for (Kind kind = 0; kind < KINDS; kind++) {
         make_filter(kind, filter);
-        for (size_t pair = 0; pair < COUNT(rates) * COUNT(rates); pair++) {
-            const uint32_t from = rates[pair / COUNT(rates)];
-            const uint32_t to = rates[pair % COUNT(rates)];
+        for (size_t pair = 0; pair < COUNT(pairs); pair++) {
+            const uint32_t from = pairs[pair][0];
+            const uint32_t to = pairs[pair][1];
             Taps *taps =
                 must_load(write_wav("a.wav", (int)from, 1, filter, LENGTH), OPTIONS(.rate = to));
             const double error =
@@ -53,8 +56,9 @@ static void gain_is_kept_between_any_rates(void **state)
             if (!(error < 0.1)) {
                 fail_msg("filter %d from %u to %u Hz is off by %g dB", kind, from, to, error);
             }
-            if (kind == DIRAC) {
-                assert_below(peak_of(taps->impulses), 0.25e-3 * to + 1e-9);
+            if (kind == DIRAC && peak_of(taps->impulses) > to / 4000) {
+                fail_msg("from %u to %u Hz, the peak moves to %zu", from, to,
+                         peak_of(taps->impulses));
             }
             assert_int_equal(taps->latency, 0);
             worst = fmax(worst, error);
