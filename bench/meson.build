@@ -1,0 +1,2 @@
+
+executable('eq', 'eq.c', dependencies: filters_dep)

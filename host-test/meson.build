@@ -25,3 +25,11 @@ demo = executable('demo', 'demo.c', dependencies: [host_dep, filters_dep])
 
 subdir('plugin')
 subdir('live')
+
+test(
+  'lv2 presets',
+  executable('test_presets', 'presets.c', dependencies: [host_dep, eq_checks_dep]),
+  depends: bundle,
+  suite: 'eq',
+  timeout: 300,
+)

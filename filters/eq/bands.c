@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "filters/eq/cascade.h"
 #include "filters/eq/fit.h"
 
 /* NaN becomes `otherwise`. */
@@ -70,6 +71,7 @@ float *bands_minimum_phase(const Bands *bands, double rate, size_t *length)
 {
     Section sections[BAND_COUNT];
     Target target = make_target(bands->band, BAND_COUNT, rate, sections);
+    cascade_sort(sections, target.section_count);
     target.lift_db = output_db(bands);
     Ringing ringing = signal_plan_ringing(&target, false);
     Signal signal = {0};

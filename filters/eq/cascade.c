@@ -1,6 +1,8 @@
 #include "filters/eq/cascade.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 /* So many sections go over so many frames at once, which keeps both in the first cache. */
 enum { GROUP = 8, CHUNK = 256 };
@@ -21,10 +23,21 @@ static inline double step(const Section *section, State *state, double x)
 static void settle(State *states, size_t count)
 {
     for (State *state = states; state < states + count; state++) {
-        if (fabs(state->first) + fabs(state->second) < 1e-100) {
+        if (fabs(state->first) + fabs(state->second) < 1e-40) {
             *state = (State){0, 0};
         }
     }
+}
+
+/* How many of the first sections are at rest with nothing coming in, and so can be passed over. */
+static size_t count_idle(const State *states, size_t count, const double *samples, size_t frames)
+{
+    static const double silence[CHUNK];
+    size_t idle = 0;
+    while (idle < count && states[idle].first == 0 && states[idle].second == 0) {
+        idle++;
+    }
+    return idle && memcmp((const char *)samples, silence, frames * sizeof(double)) == 0 ? idle : 0;
 }
 
 static size_t at_most(size_t count, size_t limit)
@@ -38,10 +51,12 @@ void cascade_plain(const Section *sections, size_t count, double *samples, size_
         const size_t group = at_most(count - done, GROUP);
         State states[GROUP] = {{0, 0}};
         for (size_t start = 0; start < length; start += CHUNK) {
+            const size_t frames = at_most(length - start, CHUNK);
+            const size_t idle = count_idle(states, group, samples + start, frames);
             /* With the sections innermost, the CPU overlaps their recursions. */
-            for (size_t n = start; n < at_most(start + CHUNK, length); n++) {
+            for (size_t n = start; n < start + frames; n++) {
                 double x = samples[n];
-                for (size_t i = 0; i < group; i++) {
+                for (size_t i = idle; i < group; i++) {
                     x = step(&sections[done + i], &states[i], x);
                 }
                 samples[n] = x;
@@ -110,7 +125,7 @@ static void block_state(const Section *sections, size_t count, double *samples, 
         }
         for (size_t start = 0; start < length; start += CHUNK) {
             const size_t frames = at_most(length - start, CHUNK);
-            for (size_t i = 0; i < group; i++) {
+            for (size_t i = count_idle(states, group, samples + start, frames); i < group; i++) {
                 run_blocks(&matrices[i], &states[i], samples + start, frames);
             }
             settle(states, group);
@@ -129,6 +144,17 @@ Cascade *cascade_block_state(void)
     return NULL;
 }
 #endif
+
+static int compare_decays(const void *one, const void *other)
+{
+    return (section_decay(one) > section_decay(other)) -
+           (section_decay(one) < section_decay(other));
+}
+
+void cascade_sort(Section *sections, size_t count)
+{
+    qsort(sections, count, sizeof(Section), compare_decays);
+}
 
 void cascade_run(const Section *sections, size_t count, double *samples, size_t length)
 {

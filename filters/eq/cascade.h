@@ -16,6 +16,9 @@ Cascade cascade_plain;
 /* A block at a time, by block-state recursion. NULL where the CPU lacks AVX2. */
 Cascade *cascade_block_state(void);
 
+/* Puts the sections that ring longest last. A long tail then costs only those. */
+void cascade_sort(Section *sections, size_t count);
+
 /* The faster of the two. */
 Cascade cascade_run;
 

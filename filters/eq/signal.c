@@ -78,21 +78,22 @@ Ringing signal_plan_ringing(const Target *target, bool added_to_others)
     for (size_t i = 0; i < target->section_count; i++) {
         decay = fmax(decay, section_decay(&target->sections[i]));
     }
-    const double frames = 64 + 1.5 * decay * (3 + log(ringing.peak / ringing.tolerance));
+    const double frames = 64 + 1.25 * decay * (1 + log(ringing.peak / ringing.tolerance));
     ringing.length = (size_t)fmin(frames, (double)target_longest(target->rate));
     return ringing;
 }
 
-static double magnitude_sum(const double *samples, size_t length)
+static bool magnitudes_reach(const double *samples, size_t length, double level)
 {
     double sum = 0;
-    for (size_t n = 0; n < length; n++) {
+    for (size_t n = 0; n < length && sum < level; n++) {
         sum += fabs(samples[n]);
     }
-    return sum;
+    return sum >= level;
 }
 
-void signal_trim(Signal *signal, double tolerance)
+/* Drops the end, as long as the magnitudes there add up to no more than `tolerance`. */
+static void trim(Signal *signal, double tolerance)
 {
     double dropped = fabs(signal->samples[signal->length - 1]);
     while (signal->length > 1 && dropped <= tolerance) {
@@ -114,11 +115,11 @@ bool signal_ring(Signal *signal, const Target *target, Ringing *ringing)
 
         /* A quiet end could also be that of a response which has yet to start. */
         const bool over =
-            magnitude_sum(samples + length - room / 4, room / 4) < ringing->tolerance / 4 &&
-            magnitude_sum(samples, length) > ringing->peak / 2;
+            !magnitudes_reach(samples + length - room / 5, room / 5, ringing->tolerance) &&
+            magnitudes_reach(samples, length, ringing->peak / 2);
         if (over || 2 * room > target_longest(target->rate)) {
             replace(signal, samples, length);
-            signal_trim(signal, ringing->tolerance);
+            trim(signal, ringing->tolerance);
             ringing->cut_short = !over && signal->length > length - room / 8;
             break;
         }

@@ -29,7 +29,4 @@ Ringing signal_plan_ringing(const Target *target, bool added_to_others);
 
 bool signal_ring(Signal *signal, const Target *target, Ringing *ringing);
 
-/* Drops the end of a signal, as long as the magnitudes there add up to no more than `tolerance`. */
-void signal_trim(Signal *signal, double tolerance);
-
 #endif
