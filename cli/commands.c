@@ -2,6 +2,7 @@
 #include "cli/command.h"
 
 extern const Command render_command;
+extern const Command info_command;
 extern const Command convert_command;
 extern const Command plan_command;
 
@@ -12,6 +13,7 @@ extern const Command latency_command;
 const Command *const commands[] = {
     &render_command,
     &plan_command,
+    &info_command,
     &convert_command,
     &run_command,
     &latency_command,

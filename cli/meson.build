@@ -6,6 +6,7 @@ cli_sources = files(
   'convert.c',
   'filter_options.c',
   'help.c',
+  'info.c',
   'json.c',
   'message.c',
   'options.c',
@@ -30,6 +31,10 @@ cli_sources = files(
 )
 cli_needs = [algorithms_dep, filters_dep, thread_dep]
 cli_args = []
+if draw_built
+  cli_needs += draw_dep
+  cli_args += '-DFIRTREE_PLOTS'
+endif
 
 subdir('live')
 subdir('latency')

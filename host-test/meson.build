@@ -33,3 +33,4 @@ test(
   suite: 'eq',
   timeout: 300,
 )
+subdir('window')

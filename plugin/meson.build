@@ -19,6 +19,7 @@ plugin_shared_dep = declare_dependency(
 lv2_dir = get_option('lv2dir')
 bundle_dir = (lv2_dir != '' ? lv2_dir : 'lib' / 'lv2') / 'firtree.lv2'
 bundle_libraries = []
+subdir('ui')
 
 exports = meson.current_source_dir() / 'exports.map'
 bundle_libraries += shared_module(

@@ -1,4 +1,5 @@
 /* The window in jalv, worked with xdotool. What it changes is heard through JACK. */
+#include <dlfcn.h>
 #include <jack/jack.h>
 #include <math.h>
 #include <stdatomic.h>
@@ -84,7 +85,7 @@ static int jalv_stop(void **state)
         print_error("jalv ended early: %s\n", jalv->err);
     }
     process_free(jalv);
-    await(!jack_port_by_name(probe, "plugin:in_1"), (void)0);
+    await(!jack_port_by_name(probe, "plugin:in"), (void)0);
     return !alive;
 }
 
@@ -101,13 +102,24 @@ static bool window_ready(const char *name)
            facts.height == 520 && desktop_count(&desktop, window, DELAY_AREA, COLOUR_ACCENT) > 0;
 }
 
+/* A bundle that is built with a sanitizer loads only after the runtime of that sanitizer. */
+static const char *preload_setting(void)
+{
+    static char setting[4096] = "LD_PRELOAD";
+    Dl_info runtime;
+    if (dladdr(dlsym(RTLD_DEFAULT, "__asan_init"), &runtime)) {
+        snprintf(setting, sizeof setting, "LD_PRELOAD=%s", runtime.dli_fname);
+    }
+    return setting;
+}
+
 static void jalv_start(const char *const *command, const char *name)
 {
     jalv = process_start(command, WORDS("NO_AT_BRIDGE=1", "GDK_SCALE=1", "GSETTINGS_BACKEND=memory",
-                                        "ASAN_OPTIONS=detect_leaks=0", PRELOAD));
+                                        "ASAN_OPTIONS=detect_leaks=0", preload_setting()));
     await(window_ready(name), assert_true(process_running(jalv)));
-    await(jack_connect(probe, "probe:out", "plugin:in_1") == 0, (void)0);
-    await(jack_connect(probe, "plugin:out_1", "probe:in") == 0, (void)0);
+    await(jack_connect(probe, "probe:out", "plugin:in") == 0, (void)0);
+    await(jack_connect(probe, "plugin:out", "probe:in") == 0, (void)0);
     await_gain(0);
 }
 

@@ -91,7 +91,7 @@ static void handle_drag(View *view, int index, double right, double up)
                      plot_x_value(plot, view->origin[0] + right));
     }
     const double level = plot_y_value(plot, view->origin[1] - up);
-    if (up != 0 && band.type != BAND_NOTCH) {
+    if (up != 0 && band.type != BAND_NOTCH && level_port(view, index) == view->level_port) {
         rounded_move(view, level_port(view, index),
                      band_passes(band) ? pow(10, level / 20) : level * gain_per_level(band));
     }

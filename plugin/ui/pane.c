@@ -240,6 +240,9 @@ static void event_handle(Pane *pane, XEvent *event)
 
 void pane_update(Pane *pane)
 {
+    if (pane->view.spot_count == 0) {
+        pane_paint(pane); /* or the first events would find nothing */
+    }
     while (XPending(pane->display) > 0) {
         XEvent event;
         XNextEvent(pane->display, &event);

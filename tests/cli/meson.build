@@ -6,6 +6,7 @@ cli_test_dep = declare_dependency(
 # Each is test_NAME.c.
 cli_tests = [
   'audio_writer',
+  'info',
   'render',
   'render_faults',
   'usage',
