@@ -4,6 +4,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "filters/input.h"
+
 enum { HEADER_ROOM = 1 << 20 }; /* with tags */
 
 static const char *const encoding_names[] = {"auto",  "float", "double", "pcm16",
@@ -40,15 +42,9 @@ static const Container containers[] = {
 
 enum { CONTAINERS = sizeof containers / sizeof *containers };
 
-static const char *extension_of(const char *path)
-{
-    const char *dot = strrchr(path, '.');
-    return dot && !strchr(dot, '/') ? dot + 1 : NULL;
-}
-
 static const Container *container_find(const char *extension)
 {
-    for (size_t index = 0; extension && index < CONTAINERS; index++) {
+    for (size_t index = 0; index < CONTAINERS; index++) {
         if (strcasecmp(extension, containers[index].extension) == 0) {
             return &containers[index];
         }
@@ -58,7 +54,7 @@ static const Container *container_find(const char *extension)
 
 bool audio_path_has_type(const char *path)
 {
-    return container_find(extension_of(path)) != NULL;
+    return container_find(path_extension(path)) != NULL;
 }
 
 static bool extension_refuse(const char *path, Report *report)
@@ -81,8 +77,8 @@ static uint64_t frames_in_4_gb(const AudioType *type, AudioLayout layout)
 
 bool audio_type_choose(const char *path, AudioLayout layout, AudioType *type, Report *report)
 {
-    const char *extension = extension_of(path);
-    const Container *container = container_find(extension ? extension : "wav");
+    const char *extension = path_extension(path);
+    const Container *container = container_find(*extension ? extension : "wav");
     if (!container) {
         return extension_refuse(path, report);
     }

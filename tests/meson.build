@@ -38,4 +38,7 @@ if not get_option('engine_only')
   subdir('draw')
   subdir('cli')
   subdir('algorithms')
+  if is_variable('manual_files')
+    subdir('install')
+  endif
 endif

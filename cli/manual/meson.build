@@ -1,5 +1,6 @@
 manual_exe = executable('manual', 'completion.c', 'main.c', 'man_page.c', dependencies: cli_dep)
 
+manual_files = []
 datadir = get_option('datadir')
 foreach kind, place : {
   'man': ['firtree.1', get_option('mandir') / 'man1'],
@@ -7,7 +8,7 @@ foreach kind, place : {
   'zsh': ['_firtree', datadir / 'zsh/site-functions'],
   'fish': ['firtree.fish', datadir / 'fish/vendor_completions.d'],
 }
-  custom_target(
+  manual_files += custom_target(
     'manual-' + kind,
     output: place[0],
     command: [manual_exe, kind],

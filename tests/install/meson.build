@@ -3,6 +3,7 @@ foreach name : ['library', 'bundle', 'manual', 'completion', 'subproject', 'feat
     name,
     find_program('check'),
     args: [name, meson.project_build_root()],
+    depends: [firtree_exe, firtree_library, bundle, manual_files],
     suite: 'install',
     timeout: 900,
   )

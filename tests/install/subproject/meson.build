@@ -1,2 +1,2 @@
 project('user', 'c')
-executable('swap', 'subprojects/firtree/examples/swap.c', dependencies: dependency('firtree'))
+executable('swap', 'swap.c', dependencies: dependency('firtree', fallback: 'firtree'))
