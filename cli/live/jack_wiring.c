@@ -136,8 +136,12 @@ static bool same_client(const char *port, const char *other)
 }
 
 /* Whether a source is ours or belongs to a client that we feed: to take it in would be feedback. */
-static bool is_downstream(const jack_port_t *output, const char *source)
+static bool is_downstream(const jack_port_t *output, const jack_port_t *port)
 {
+    if (jack_port_flags(port) & (JackPortIsPhysical | JackPortIsTerminal)) {
+        return false;
+    }
+    const char *source = jack_port_name(port);
     bool found = same_client(source, jack_port_name(output));
     const char **fed = jack_port_get_connections(output);
     for (const char **name = fed; name && *name && !found; name++) {
@@ -155,7 +159,7 @@ static void sources_move(jack_client_t *client, const jack_port_t *from, const j
     for (const char **name = sources; name && *name; name++) {
         const jack_port_t *source = jack_port_by_name(client, *name);
         /* The old way is cut first: a moment's silence is kinder than twice the level. */
-        if (source && !(output && is_downstream(output, *name)) &&
+        if (source && !(output && is_downstream(output, source)) &&
             jack_disconnect(client, *name, jack_port_name(from)) == 0 &&
             !jack_ports_join(client, source, to)) {
             jack_ports_join(client, source, from);

@@ -86,7 +86,7 @@ static void a_terminal_gets_a_status_line(void **state)
     (void)state;
     setenv("FILTER", wire(), 1);
     live = process_start(
-        WORDS("script", "-qec", "\"$FIRTREE\" run \"$FILTER\" --backend jack", "/dev/null"),
+        WORDS("script", "-qec", "exec \"$FIRTREE\" run \"$FILTER\" --backend jack", "/dev/null"),
         WORDS("TERM=xterm", "SHELL=/bin/sh"));
     assert_true(process_await(live, "delay 0.0 ms plan direct\033[K", PATIENCE));
     assert_contains(live->out, "-99 dB clip 0 DSP");

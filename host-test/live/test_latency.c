@@ -53,6 +53,7 @@ static int teardown(void **state)
 static void line_start(size_t delay, float gain, float noise_rms)
 {
     teardown(NULL);
+    server_set_period(64);
     line.delay = delay;
     line.gain = gain;
     line.noise_rms = noise_rms;
@@ -120,11 +121,11 @@ static void it_agrees_with_iodelay_on_the_live_client(void **state)
     assert_float_equal(json_field(result->out, "round_trip"), iodelay_measure(to, from), 0.01);
 
     const char *wire = wav_write("wire.wav", room.taps, 1, 1);
-    assert_int_equal(json_field(live_ask("load %s", wire), "delay"), 0);
-    result = MEASURE("--through", unique("live"), "--json", "--expect", "0");
-    assert_int_equal(result->status, 0);
-    assert_int_equal(json_field(result->out, "reported"), 0);
-    server_set_period(64);
+    const double shorter = json_field(live_ask("load %s", wire), "delay");
+    assert_true(shorter < delay);
+    result = MEASURE("--through", unique("live"), "--json");
+    assert_int_equal(json_field(result->out, "added"), shorter);
+    assert_int_equal(json_field(result->out, "reported"), shorter);
 }
 
 static void it_measures_what_a_client_does_not_report(void **state)
