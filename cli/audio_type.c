@@ -38,6 +38,7 @@ static const Container containers[] = {
     {"w64", SF_FORMAT_W64, ENCODING_FLOAT},   {"caf", SF_FORMAT_CAF, ENCODING_FLOAT},
     {"aiff", SF_FORMAT_AIFF, ENCODING_FLOAT}, {"aif", SF_FORMAT_AIFF, ENCODING_FLOAT},
     {"flac", SF_FORMAT_FLAC, ENCODING_PCM24}, {"ogg", SF_FORMAT_OGG, ENCODING_AUTO},
+    {"irs", SF_FORMAT_WAV, ENCODING_FLOAT}, /* as EasyEffects and JamesDSP name it */
 };
 
 enum { CONTAINERS = sizeof containers / sizeof *containers };

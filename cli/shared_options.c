@@ -17,7 +17,7 @@ const Option engine_options[] = {
     {"period", "FRAMES", option_count, offsetof(EngineSettings, period),
      .help = "Frames in each call to the engine", .least = 1, .most = FIRTREE_OFFLINE_PERIOD},
     {"method", "NAME", option_choice, offsetof(EngineSettings, method),
-     .help = "The cheapest plan, or the whole filter in the time domain", .choices = methods},
+     .help = "How to filter; all but auto stay in the time domain", .choices = methods},
     {"tree", "NESTING", option_text, offsetof(EngineSettings, tree),
      .help = "The tree's modules from the outside in, as 2x2x3 or a3xa6"},
     {0},

@@ -62,7 +62,9 @@ static void command_print(const Command *command)
     printf(".SH firtree %s\n", command->name);
     usage_print(command);
     puts(".PP");
-    roff_line(command->summary);
+    char summary[256];
+    snprintf(summary, sizeof summary, "%s.", command->summary);
+    roff_line(summary);
     if (command->description) {
         puts(".PP");
         roff_line(command->description);
