@@ -38,7 +38,7 @@ static TargetKind kind_named(const char *name)
     static const struct {
         const char *name;
         TargetKind kind;
-    } names[] = {{"audio", TO_AUDIO}, {"wav", TO_AUDIO}, {"irs", TO_AUDIO},      {"text", TO_TEXT},
+    } names[] = {{"audio", TO_AUDIO}, {"wav", TO_AUDIO}, {"text", TO_TEXT},
                  {"txt", TO_TEXT},    {"csv", TO_CSV},   {"minidsp", TO_MINIDSP}};
     for (size_t index = 0; index < sizeof names / sizeof *names; index++) {
         if (text_equal(name, names[index].name)) {

@@ -33,15 +33,16 @@ filters_sources = files(
 )
 subdir('eq')
 
-filters_needs = [firtree_dep, sndfile_dep, soxr_dep, m_dep, thread_dep]
-filters_dep = declare_dependency(
-  link_with: static_library(
-    'filters',
-    filters_sources,
-    include_directories: root_include,
-    dependencies: filters_needs,
-    gnu_symbol_visibility: 'hidden',
-  ),
+loading_needs = [sndfile_dep, soxr_dep, m_dep, thread_dep]
+filters_library = static_library(
+  'filters',
+  filters_sources,
   include_directories: root_include,
-  dependencies: filters_needs,
+  dependencies: [firtree_dep.partial_dependency(includes: true, compile_args: true), loading_needs],
+  gnu_symbol_visibility: 'hidden',
+)
+filters_dep = declare_dependency(
+  link_with: filters_library,
+  include_directories: root_include,
+  dependencies: [firtree_dep, loading_needs],
 )

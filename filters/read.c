@@ -87,10 +87,10 @@ bool reader_text(Reader *reader, const char *path, Text *text)
 static Taps *read_text(Reader *reader, const Text *text, Format format)
 {
     Kind kind = format.kind;
-    if (kind == FORMAT_AUTO) {
+    if (kind == FORMAT_AUTO || kind == FORMAT_CSV || kind == FORMAT_DECIMAL_COMMA) {
         kind = jconvolver_recognise(text) ? FORMAT_JCONVOLVER
                : eq_recognise(text)       ? FORMAT_EQ
-                                          : FORMAT_TEXT;
+                                          : kind;
     }
     if (kind == FORMAT_JCONVOLVER || kind == FORMAT_EQ) {
         if (format.only_taps) {

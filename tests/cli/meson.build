@@ -7,6 +7,7 @@ cli_test_dep = declare_dependency(
 cli_tests = [
   'audio_writer',
   'info',
+  'convert',
   'render',
   'render_faults',
   'usage',

@@ -12,7 +12,9 @@ loading_dep = declare_dependency(
 filters_tests = [
   'binary',
   'blob',
+  'corpus',
   'jconvolver',
+  'limits',
   'memory',
   'resample',
   'route',
@@ -27,8 +29,6 @@ foreach name : filters_tests
       'test_@0@.c'.format(name),
       dependencies: [loading_dep, name == 'memory' ? failing_alloc_dep : []],
     ),
-    env: {'FIRTREE': firtree_exe.full_path()},
-    depends: firtree_exe,
     suite: 'filters',
     timeout: 300,
   )

@@ -13,14 +13,19 @@ fuzz_targets = [
 ]
 
 fuzzing = '-fsanitize=fuzzer-no-link' in get_option('c_args')
+# Without the engine, whose kernels take minutes to instrument.
+readers_dep = declare_dependency(
+  link_with: filters_library,
+  dependencies: [filters_dep.partial_dependency(includes: true), loading_needs],
+)
 fuzz_dep = declare_dependency(
   link_with: static_library(
     'fuzz',
     fuzzing ? ['fuzz.c'] : ['fuzz.c', 'replay.c'],
-    dependencies: [filters_dep, support_dep],
+    dependencies: [readers_dep, support_dep],
   ),
   link_args: fuzzing ? ['-fsanitize=fuzzer'] : [],
-  dependencies: [filters_dep, support_dep],
+  dependencies: [readers_dep, support_dep],
 )
 
 foreach name : fuzz_targets
