@@ -7,9 +7,21 @@
 
 static const char COMMENT_MARKS[] = "#*%/!";
 
+static bool is_spreadsheet_error(const char *at)
+{
+    static const char *const errors[] = {"#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?"};
+    for (size_t i = 0; i < sizeof errors / sizeof *errors; i++) {
+        if (text_after(at, errors[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool cells_absent(const char *line)
 {
-    return row_is_remark(line) || !row_next_field(line);
+    return !is_spreadsheet_error(line) &&
+           (row_is_remark(line) || !row_next_field(line) || text_after(line, "```"));
 }
 
 /* Something else has to part the columns, and no number may have a point. */
@@ -19,7 +31,7 @@ bool cells_have_decimal_commas(const Text *text, size_t most_lines)
     Line line = {0};
     for (size_t seen = 0; seen < most_lines && text_next_line(text, &line); seen++) {
         Row row;
-        if (cells_read(line.text, true, &row) && row.count > 1) {
+        if (cells_read(line.text, true, &row) && row.numbers > 1) {
             const size_t length = strcspn(line.text, "#");
             if (memchr(line.text, '.', length)) {
                 return false;
@@ -30,44 +42,58 @@ bool cells_have_decimal_commas(const Text *text, size_t most_lines)
     return parted;
 }
 
-static bool take_cell(const char **at, bool decimal_comma, double *value)
+/* Moves nothing unless the whole cell is a number, with or without quotes and a unit. */
+static bool take_value(const char **at, bool decimal_comma, char separator, double *value)
 {
-    const bool quoted = take_mark(at, '"');
-    *value = NAN;
-    if (take_rest(at, text_number(text_skip_blanks(*at), decimal_comma, value))) {
-        if (take_word(at, "kHz")) {
-            *value *= 1000;
-        } else if (!take_word(at, "Hz")) {
-            take_word(at, "dB");
-        }
-    } else {
-        *value = NAN;
-        take_word(at, "NaN");
+    const char *rest = *at;
+    const bool quoted = take_mark(&rest, '"');
+    if (!take_rest(&rest, text_number(text_skip_blanks(rest), decimal_comma, value))) {
+        return false;
     }
-    return !quoted || take_mark(at, '"');
+    if (take_word(&rest, "kHz")) {
+        *value *= 1000;
+    } else if (!take_word(&rest, "Hz")) {
+        take_word(&rest, "dB");
+    }
+    const bool whole = (!quoted || take_mark(&rest, '"')) &&
+                       (*rest == separator || strchr(" \t#", *rest)) && isfinite(*value);
+    return take_rest(at, whole ? rest : NULL);
+}
+
+/* Passes a cell of text, and tells whether anything is in it. */
+static bool take_text(const char **at, char separator)
+{
+    const char *start = *at + strspn(*at, " ");
+    const char *closing = *start == '"' ? strchr(start + 1, '"') : NULL;
+    *at = strchrnul(closing ? closing : start, separator);
+    return strspn(start, " \t\"") < (size_t)(*at - start);
 }
 
 bool cells_read(const char *line, bool decimal_comma, Row *row)
 {
-    const char separator = memchr(line, ';', strcspn(line, "#")) ? ';' : ',';
-    row->count = 0;
-    for (size_t column = 0; !at_end(line); column++) {
-        const char *start = line;
+    const size_t length = strcspn(line, "#");
+    const char separator = memchr(line, ';', length)                            ? ';'
+                           : memchr(line, '\t', length) && !strstr(line, ",\t") ? '\t'
+                                                                                : ',';
+    const bool parted = memchr(line, separator, length);
+    row->count = row->width = row->numbers = 0;
+    for (bool more = true; more; row->width++) {
         double value = 0;
-        if (!take_cell(&line, decimal_comma, &value)) {
+        const bool number = take_value(&line, decimal_comma, separator, &value);
+        const bool filled = number || take_text(&line, separator);
+        if ((filled && !number && (!row->width || !parted)) ||
+            (filled && row->width >= ROW_COLUMNS)) {
             return false;
         }
-        if (!take_mark(&line, separator) && (line == start || !strchr(" \t#", *line))) {
-            return false;
+        if (row->width < ROW_COLUMNS) {
+            row->values[row->width] = number ? value : NAN;
         }
-        if (column < ROW_COLUMNS) {
-            row->values[column] = value;
-            row->count = isnan(value) ? row->count : column + 1;
-        } else if (!isnan(value)) {
-            return false;
-        }
+        row->count = filled ? row->width + 1 : row->count;
+        row->numbers += number;
+        line = text_skip_blanks(line); /* tabs that line columns up count as one */
+        more = take_mark(&line, separator) || !at_end(line);
     }
-    return row->count > 0;
+    return row->numbers > 0;
 }
 
 static size_t name_length(const char *at, const char *separators)

@@ -7,8 +7,10 @@
 enum { ROW_COLUMNS = 32, ROW_NAME = 48 };
 
 typedef struct {
-    double values[ROW_COLUMNS]; /* NaN for a cell that is empty */
-    size_t count;               /* up to the last that is not */
+    double values[ROW_COLUMNS]; /* NaN for a cell that is no number */
+    size_t count;               /* up to the last cell that is not empty */
+    size_t width;               /* with the empty ones after it */
+    size_t numbers;
 } Row;
 
 typedef struct {
@@ -22,7 +24,8 @@ bool cells_absent(const char *line);
 /* Whether commas in the numbers of this text are decimal marks, and do not part its columns. */
 bool cells_have_decimal_commas(const Text *text, size_t most_lines);
 
-/* False where the line is not all numbers. */
+/* False unless the line starts with a number or an empty cell, and has a number. Cells of other
+ * text need a separator that is no space. */
 bool cells_read(const char *line, bool decimal_comma, Row *row);
 
 /* Any line can be read as names; a comment loses its mark. */

@@ -12,7 +12,7 @@ enum { NO_COLUMN = -1, LOUDEST_MEAN_DB = 40 };
 typedef struct {
     bool decimal_comma;
     Heading heading; /* with no names where there is none */
-    long heading_line;
+    Line heading_line;
     Line before_rows;
     Line first_line; /* with no text where there are no rows */
     Row first;
@@ -46,6 +46,9 @@ static bool names_columns(const Heading *heading, const char *line, const Row *f
             return false;
         }
     }
+    if (text_equal(line, "frequency")) {
+        return true; /* the gains have been lost */
+    }
     const int frequency = frequency_column(heading);
     const bool leads = frequency == 0 && !cells_absent(line) && strpbrk(line, ",;\t");
     return frequency != NO_COLUMN && heading->count > 1 &&
@@ -57,7 +60,10 @@ static void find_rows(const Text *text, size_t most_lines, Table *table)
     *table = (Table){.decimal_comma = cells_have_decimal_commas(text, most_lines)};
     Line line = {0};
     for (size_t seen = 0; seen < most_lines && text_next_line(text, &line); seen++) {
-        if (cells_read(line.text, table->decimal_comma, &table->first)) {
+        Row row;
+        if (cells_read(line.text, table->decimal_comma, &row) &&
+            (row.numbers > 1 || row.count == 1)) {
+            table->first = row;
             table->first_line = line;
             break;
         }
@@ -69,7 +75,15 @@ static void find_rows(const Text *text, size_t most_lines, Table *table)
         cells_read_heading(line.text, &heading);
         if (names_columns(&heading, line.text, &table->first)) {
             table->heading = heading;
-            table->heading_line = line.number;
+            table->heading_line = line;
+        }
+    }
+    /* Under a heading, a line with digits is a row, if perhaps a damaged one, and no title. */
+    for (line = table->heading_line;
+         line.text && line.number < table->before_rows.number && text_next_line(text, &line);) {
+        if (!cells_absent(line.text) && strpbrk(line.text, "0123456789")) {
+            table->before_rows = table->heading_line;
+            table->first_line = line;
         }
     }
     table->frequency = table->heading.count ? frequency_column(&table->heading) : 0;
@@ -145,7 +159,10 @@ static bool choose_named_columns(const Place *place, Table *table)
     } else if (left != NO_COLUMN && right != NO_COLUMN && left != right) {
         *gain = left;
         table->gains[1] = right;
-    } else if (heading->count == 2 + (size_t)(phase == 2) && table->frequency < 2) {
+    } else if (table->frequency < 2 &&
+               (heading->count == 2 ||
+                (heading->count > 2 && (table->first.numbers == 2 || phase == 2) &&
+                 !isnan(table->first.values[1])))) {
         *gain = 1 - table->frequency;
     } else {
         *gain = FIND_COLUMN(heading, "gain", "correction", "SPL", "magnitude");
@@ -162,14 +179,18 @@ static bool read_point(const Place *place, const Table *table, const char *line,
         return PLACE_ERROR(place, "\"%.*s\" is not a row of numbers", EXCERPT(line));
     }
     const size_t columns = table->heading.count ? table->heading.count : table->first.count;
-    if (row.count > columns || (row.count < columns && row.count != table->first.count)) {
+    if (row.count > columns || (row.width < columns && row.width < table->first.numbers)) {
         return PLACE_ERROR(place, "this row has %zu of %zu columns; %s", row.count, columns,
                            row.count < columns ? "is the file cut off?"
                                                : "is a decimal or thousands mark parting them?");
     }
+    if (column > 1 && row.width < columns && strstr(line, "\t\t")) {
+        return PLACE_ERROR(place,
+                           "empty cells between tabs leave the columns unclear; save as CSV");
+    }
     if ((size_t)column >= row.count || (size_t)table->frequency >= row.count ||
         isnan(row.values[column] + row.values[table->frequency])) {
-        return PLACE_ERROR(place, "this row lacks its frequency or its gain");
+        return PLACE_ERROR(place, "this row lacks a number for its frequency or its gain");
     }
     const bool kilo = has_word(table->heading.names[table->frequency], "kHz");
     const double frequency = row.values[table->frequency] * (kilo ? 1000 : 1);
@@ -230,7 +251,7 @@ bool table_read(Script *script, const Text *text)
     if (before && text_is_digit(*before)) {
         PLACE_WARNING(&place, "\"%.*s\" is taken as a title, not as a row", EXCERPT(before));
     }
-    place.line = table.heading.count ? table.heading_line : table.first_line.number;
+    place.line = table.heading.count ? table.heading_line.number : table.first_line.number;
     if (!(table.heading.count ? choose_named_columns : choose_unnamed_columns)(&place, &table)) {
         return false;
     }
