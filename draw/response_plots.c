@@ -5,7 +5,7 @@
 #include "draw/label.h"
 #include "draw/plot.h"
 
-enum { ENVELOPE_DB = 72, PHASE_DEPTH_DB = 70 };
+enum { PHASE_DEPTH_DB = 70 };
 
 static Axis frequency_axis(const Response *response)
 {
@@ -26,13 +26,13 @@ static void legend_draw(cairo_t *cr, const Plot *plot, const Response *response)
 
 static double column_x(const Plot *plot, const Response *response, size_t column)
 {
-    return plot_x(plot, (double)column * response->length / response->columns / response->rate);
+    return plot_x(plot, (double)column * response->span / response->columns / response->rate);
 }
 
 /* A tail is too quiet to see on a linear scale, so its level in decibels lies behind it. */
 static double on_envelope(double tap, double peak)
 {
-    return peak * fmax(1 + 20 * log10(fabs(tap) / peak + 1e-9) / ENVELOPE_DB, 0);
+    return peak * fmax(1 + 20 * log10(fabs(tap) / peak + 1e-9) / RESPONSE_DEPTH_DB, 0);
 }
 
 static void outline_path(cairo_t *cr, const Plot *plot, const Response *response,
@@ -57,16 +57,16 @@ static void impulse_draw(cairo_t *cr, const Plot *plot, const Response *response
 {
     const ResponseTrace *trace = &response->traces[index];
     const Colour colour = series_colour(index);
-    if (response->length > response->columns) {
+    if (response->span > response->columns) {
         outline_path(cr, plot, response, trace, true);
-        canvas_colour(cr, colour, 0.12 / response->trace_count);
+        canvas_colour(cr, COLOUR_ACCENT, 0.14 / response->trace_count);
         cairo_fill(cr);
     }
     outline_path(cr, plot, response, trace, false);
     canvas_colour(cr, colour, 0.6);
     cairo_fill_preserve(cr);
     canvas_stroke(cr, 1.1, colour, 0.9);
-    for (size_t tap = 0; response->length <= 64 && tap < response->columns; tap++) {
+    for (size_t tap = 0; response->span <= 64 && tap < response->columns; tap++) {
         cairo_arc(cr, column_x(plot, response, tap), plot_y(plot, trace->high[tap]), 2.5, 0,
                   2 * M_PI);
         cairo_fill(cr);
@@ -86,10 +86,14 @@ void plot_impulse(cairo_t *cr, Box box, const Response *response)
     const bool any = response->trace_count > 0;
     const double peak = any ? fabsf(response->peak_tap) : 0;
     const double limit = peak > 0 ? round_limit(peak) : 1;
-    const double seconds = any ? response->length / (double)response->rate : 1;
+    const double seconds = any ? response->span / (double)response->rate : 1;
     const Plot plot = plot_make(box, (Axis){0, seconds, false}, (Axis){-limit, limit, false});
-    const bool enveloped = any && response->length > response->columns;
-    plot_frame(cr, &plot, enveloped ? "Impulse, over its level in dB" : "Impulse", limit / 2);
+    const bool enveloped = any && response->span > response->columns;
+    char title[64];
+    snprintf(title, sizeof title, "%s%s",
+             any && response->span < response->length ? "Impulse (start)" : "Impulse",
+             enveloped ? ", over its level in dB" : "");
+    plot_frame(cr, &plot, title, limit / 2);
     legend_draw(cr, &plot, response);
     for (size_t index = response->trace_count; index-- > 0;) {
         impulse_draw(cr, &plot, response, index);
@@ -123,8 +127,7 @@ void plot_magnitude(cairo_t *cr, Box box, const Response *response)
     plot_frame(cr, &plot, "Magnitude, dB", step);
     for (size_t index = response->trace_count; index-- > 0;) {
         const Curve curve = {plot.x, response->traces[index].gain_db, RESPONSE_POINTS};
-        plot_shade(cr, &plot, curve, plot.y.least, series_colour(index),
-                   0.1 / response->trace_count);
+        plot_shade(cr, &plot, curve, plot.y.least, COLOUR_ACCENT, 0.1 / response->trace_count);
         plot_line(cr, &plot, curve, 1.4, series_colour(index));
     }
 }

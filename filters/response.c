@@ -8,6 +8,7 @@
 
 #define LEAST_HZ 10.0
 #define MOST_HZ 24000.0
+#define LEAST_SPAN 32
 
 typedef struct {
     Fft *fft;
@@ -15,7 +16,6 @@ typedef struct {
     double *spectrum; /* of `path`, turned so that its largest tap is at time 0 */
     float *sum;       /* of the magnitudes that reach one output */
     const firtree_path *path;
-    size_t peak_frame;
     double tap_sum; /* of sizes */
 } Analysis;
 
@@ -37,6 +37,38 @@ static size_t transform_size(size_t length, double rate)
     return fft_size_for((size_t)fmax((double)padded, rate / 2));
 }
 
+static size_t peak_find(const firtree_path *path)
+{
+    size_t peak = 0;
+    for (size_t tap = 1; tap < path->length; tap++) {
+        peak = fabsf(path->taps[tap]) > fabsf(path->taps[peak]) ? tap : peak;
+    }
+    return peak;
+}
+
+static void extent_measure(const firtree_filter *filter, Response *response)
+{
+    for (size_t index = 0; index < filter->path_count; index++) {
+        const firtree_path *const path = &filter->paths[index];
+        const size_t peak = peak_find(path);
+        if (path->length > 0 && fabsf(path->taps[peak]) > fabsf(response->peak_tap)) {
+            response->peak_tap = path->taps[peak];
+            response->peak_frame = (uint32_t)peak;
+        }
+        response->length = (uint32_t)fmax(response->length, (double)path->length);
+    }
+    const double quiet = fabsf(response->peak_tap) * pow(10, -RESPONSE_DEPTH_DB / 20.0);
+    size_t heard = 0;
+    for (size_t index = 0; index < filter->path_count; index++) {
+        const firtree_path *const path = &filter->paths[index];
+        for (size_t end = path->length; end > heard; end--) {
+            heard = fabsf(path->taps[end - 1]) > quiet ? end : heard;
+        }
+    }
+    response->span = (uint32_t)fmin(fmax(1.1 * (double)heard, LEAST_SPAN), response->length);
+    response->columns = response->span < RESPONSE_POINTS ? response->span : RESPONSE_POINTS;
+}
+
 static void path_analyse(Analysis *analysis, const firtree_path *path)
 {
     const firtree_path *const last = analysis->path;
@@ -44,13 +76,11 @@ static void path_analyse(Analysis *analysis, const firtree_path *path)
     if (last && last->taps == path->taps && last->length == path->length) {
         return;
     }
-    size_t peak = 0;
+    const size_t peak = peak_find(path);
     analysis->tap_sum = 0;
     for (size_t tap = 0; tap < path->length; tap++) {
         analysis->tap_sum += fabsf(path->taps[tap]);
-        peak = fabsf(path->taps[tap]) > fabsf(path->taps[peak]) ? tap : peak;
     }
-    analysis->peak_frame = peak;
     memset(analysis->spectrum, 0, analysis->size * sizeof *analysis->spectrum);
     for (size_t tap = 0; tap < path->length; tap++) {
         analysis->spectrum[(tap - peak) & (analysis->size - 1)] = path->taps[tap];
@@ -67,8 +97,8 @@ static double bin_power(const Analysis *analysis, size_t bin)
 static void trace_columns(const firtree_path *path, const Response *response, ResponseTrace *trace)
 {
     for (uint64_t column = 0; column < response->columns; column++) {
-        const size_t first = column * response->length / response->columns;
-        const size_t end = (column + 1) * response->length / response->columns;
+        const size_t first = column * response->span / response->columns;
+        const size_t end = (column + 1) * response->span / response->columns;
         float low = first < path->length ? path->taps[first] : 0;
         float high = low;
         for (size_t tap = first; tap < end && tap < path->length; tap++) {
@@ -146,10 +176,6 @@ static void output_measure(Analysis *analysis, const firtree_filter *filter, uin
         for (size_t bin = 0; bin < bins; bin++) {
             analysis->sum[bin] += (float)sqrt(bin_power(analysis, bin));
         }
-        if (fabsf(path->taps[analysis->peak_frame]) > fabsf(response->peak_tap)) {
-            response->peak_tap = path->taps[analysis->peak_frame];
-            response->peak_frame = (uint32_t)analysis->peak_frame;
-        }
         if (response->route_count++ < RESPONSE_TRACES) {
             ResponseTrace *const trace = &response->traces[response->trace_count++];
             trace->input = path->input;
@@ -168,12 +194,7 @@ bool response_measure(const firtree_filter *filter, double rate, Response *respo
     response->rate = (float)rate;
     response->peak_gain_db = RESPONSE_FLOOR_DB;
     response->worst_gain_db = RESPONSE_FLOOR_DB;
-    for (size_t index = 0; index < filter->path_count; index++) {
-        if (filter->paths[index].length > response->length) {
-            response->length = (uint32_t)filter->paths[index].length;
-        }
-    }
-    response->columns = response->length < RESPONSE_POINTS ? response->length : RESPONSE_POINTS;
+    extent_measure(filter, response);
 
     const size_t size = transform_size(response->length, rate);
     Analysis analysis = {.fft = fft_create(size),
@@ -202,7 +223,7 @@ bool response_unpack(Response *response, const void *bytes, size_t size)
         if (response->trace_count <= RESPONSE_TRACES && size == response_size(response) &&
             response->rate >= FIRTREE_MIN_RATE && response->rate <= FIRTREE_MAX_RATE &&
             response->columns > 0 && response->columns <= RESPONSE_POINTS &&
-            response->columns <= response->length && isfinite(response->peak_tap)) {
+            response->columns <= response->span && isfinite(response->peak_tap)) {
             return true;
         }
     }

@@ -4,7 +4,12 @@
 
 #include <firtree/firtree.h>
 
-enum { RESPONSE_POINTS = 480, RESPONSE_TRACES = 8, RESPONSE_FLOOR_DB = -200 };
+enum {
+    RESPONSE_POINTS = 480,
+    RESPONSE_TRACES = 8,
+    RESPONSE_FLOOR_DB = -200,
+    RESPONSE_DEPTH_DB = 72
+};
 
 /* From one input to one output. */
 typedef struct {
@@ -19,7 +24,8 @@ typedef struct {
 typedef struct {
     float rate;
     uint32_t length;     /* taps in the longest path */
-    uint32_t columns;    /* equal shares of that length; single taps where they fit */
+    uint32_t span;       /* those worth drawing: later ones are RESPONSE_DEPTH_DB under the peak */
+    uint32_t columns;    /* equal shares of the span; single taps where they fit */
     uint32_t peak_frame; /* where the largest tap is */
     float peak_tap;      /* and its value */
     float peak_gain_db;  /* the most by which sines at the inputs can grow at any output */

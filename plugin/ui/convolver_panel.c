@@ -10,9 +10,8 @@ enum { KNOB_WIDTH = 76, GROUP_EDGES = 24 };
 
 static void file_request(View *view, int id)
 {
-    if (!model_request_file(&view->model)) {
-        chooser_open(view, id);
-    }
+    (void)id;
+    view->wants_file = true;
 }
 
 static void file_step(View *view, int direction)
@@ -166,8 +165,6 @@ void convolver_paint(View *view, Box header, Box body)
     if (view->model.status.taps > 0 || view->model.status.state == STATUS_LOADING) {
         facts_paint(view, box_cut_top(&body, 16, VIEW_GAP));
     }
-    if (message_paint(view, (Box){body.x, body.y, body.width, 26})) {
-        box_cut_top(&body, 26, VIEW_GAP);
-    }
+    message_paint(view, &body);
     plots_paint(view, body);
 }

@@ -80,7 +80,9 @@ static int idle(LV2UI_Handle handle)
         model_watch(model);
     }
     pane_update(&instance->pane);
-    return instance->pane.closed;
+    const bool closed = instance->pane.closed;
+    view_ask_host(&instance->pane.view);
+    return closed;
 }
 
 static int show(LV2UI_Handle handle)

@@ -256,8 +256,6 @@ void equaliser_paint(View *view, Box header, Box body)
     for (int index = 0; index < EQUALISER_BANDS; index++) {
         strip_paint(view, box_cut_left(&strips, width, 4), index);
     }
-    if (message_paint(view, (Box){body.x, body.y, body.width, 26})) {
-        box_cut_top(&body, 26, VIEW_GAP);
-    }
+    message_paint(view, &body);
     curve_paint(view, body);
 }

@@ -243,7 +243,8 @@ void pane_update(Pane *pane)
     if (pane->view.spot_count == 0) {
         pane_paint(pane); /* or the first events would find nothing */
     }
-    while (XPending(pane->display) > 0) {
+    const View *const view = &pane->view;
+    while ((!view->wants_file || view->held.gestures) && XPending(pane->display) > 0) {
         XEvent event;
         XNextEvent(pane->display, &event);
         event_handle(pane, &event);

@@ -9,6 +9,8 @@
 #include "plugin/ui/overlay.h"
 #include "plugin/ui/widgets.h"
 
+enum { MORE_WIDTH = 52 };
+
 static const Gestures expanding = {.press = messages_open};
 static const Gestures explaining = {.press = NULL};
 
@@ -29,25 +31,32 @@ static const char *without_folder(const char *line)
     return slash && slash + 1 < cause ? slash + 1 : line;
 }
 
-bool message_paint(View *view, Box box)
+void message_paint(View *view, Box *body)
 {
     const Model *const model = &view->model;
     const char *const error = *model->notice ? model->notice : model->status.error;
     const char *const text = *error ? error : model->status.warnings;
     if (!*text) {
-        return false;
+        return;
     }
+    char whole[STATUS_TEXT];
+    snprintf(whole, sizeof whole, "%.*s", (int)strcspn(text, "\n"), text);
+    const char *const line = without_folder(whole);
     const Colour colour = *error ? COLOUR_ERROR : COLOUR_WARNING;
+    const LabelStyle style = LABEL_STYLE(11.5, colour, ALIGN_LEFT);
+    const bool fits = label_width(view->cr, style, line) < body->width - 20 - MORE_WIDTH;
+    Box box = box_cut_top(body, fits ? 26 : 43, VIEW_GAP);
     const bool lit = view_spot(view, box, &expanding, 0, "Click to read all messages in full.");
     canvas_rounded_path(view->cr, box, 5);
     canvas_colour(view->cr, colour, lit ? 0.2 : 0.12);
     cairo_fill(view->cr);
-    box = box_inset(box, 10, 0);
-    box.width -= 16 + label_draw(view->cr, box, LABEL_STYLE(11, COLOUR_TEXT, ALIGN_RIGHT), "More…");
-    char line[STATUS_TEXT];
-    snprintf(line, sizeof line, "%.*s", (int)strcspn(text, "\n"), text);
-    label_draw(view->cr, box, LABEL_STYLE(11.5, colour, ALIGN_LEFT), without_folder(line));
-    return true;
+    box = box_inset(box, 10, 4.5);
+    label_draw(view->cr, box_cut_right(&box, MORE_WIDTH, 0),
+               LABEL_STYLE(11, COLOUR_TEXT, ALIGN_RIGHT), "More…");
+    cairo_save(view->cr);
+    canvas_clip(view->cr, box);
+    label_wrap(view->cr, box, style, line);
+    cairo_restore(view->cr);
 }
 
 /* One part of the plan, with a line under it for its share of the cost. */

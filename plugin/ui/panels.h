@@ -7,8 +7,8 @@
 /* Draws the name and the bypass, and returns the room between them. */
 Box header_paint(View *view, Box box);
 
-/* Draws any error or warning on one line, which opens to show all. False if there is none. */
-bool message_paint(View *view, Box box);
+/* Gives the top of `body` to the first error or warning, if any. A click there shows them all. */
+void message_paint(View *view, Box *body);
 
 void plan_paint(View *view, Box box);
 

@@ -155,3 +155,15 @@ void view_key(View *view, int key)
         view->stale = true;
     }
 }
+
+void view_ask_host(View *view)
+{
+    if (!view->wants_file || view->held.gestures) {
+        return;
+    }
+    view->wants_file = false;
+    if (!model_request_file(&view->model)) {
+        chooser_open(view, 0);
+        view->stale = true;
+    }
+}

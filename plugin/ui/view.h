@@ -80,6 +80,7 @@ struct View {
 
     Overlay overlay;
     bool dropping; /* a file hovers over the window */
+    bool wants_file;
     bool shows_phase;
     int level_port; /* what dragging a handle up and down changes */
     Plot curve;
@@ -100,5 +101,9 @@ void view_move(View *view, double x, double y, bool fine);
 void view_press(View *view, MouseButton button, unsigned long milliseconds);
 void view_release(View *view);
 void view_key(View *view, int key);
+
+/* Opens the host's file dialog, or else ours, if a click has asked for one. Call it last: a host
+ * may run its own events inside the dialog, and these may even close the window. */
+void view_ask_host(View *view);
 
 #endif

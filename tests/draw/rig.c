@@ -132,6 +132,7 @@ static void click_after(Rig *rig, MouseButton button, unsigned long pause)
 {
     view_press(&rig->view, button, rig->clock += pause);
     view_release(&rig->view);
+    view_ask_host(&rig->view);
     rig_paint(rig);
 }
 
