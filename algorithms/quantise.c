@@ -5,12 +5,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-static bool round_at_shift(const Design *design, Scheme scheme, Quantised *quantised)
+static bool round_at_shift(const Design *design, Scheme scheme, double *scaled,
+                           Quantised *quantised)
 {
-    double *scaled = calloc(design->length, sizeof *scaled);
-    if (!scaled) {
-        return false;
-    }
     for (size_t i = 0; i < design->length; i++) {
         const double tap = ldexp(design->taps[i], quantised->shift);
         scaled[i] = scheme == SCHEME_ROUND_TAPS ? round(tap) * quantised->divisor : tap;
@@ -20,7 +17,6 @@ static bool round_at_shift(const Design *design, Scheme scheme, Quantised *quant
     for (size_t i = 0; split && i < words->count * words->length; i++) {
         words->taps[i] = round(words->taps[i]);
     }
-    free(scaled);
     return split;
 }
 
@@ -37,6 +33,7 @@ static bool all_fit(const Subfilters *words, int bits)
 
 bool quantise(const Design *design, Scheme scheme, Quantised *quantised)
 {
+    double *scaled = calloc(design->length, sizeof *scaled);
     double largest = 0;
     for (size_t i = 0; i < design->length; i++) {
         largest = fmax(largest, fabs(design->taps[i]));
@@ -48,15 +45,13 @@ bool quantise(const Design *design, Scheme scheme, Quantised *quantised)
         .shift = design->bits - exponent + (int)design->nesting->depth,
         .divisor = scheme == SCHEME_ROUND_TAPS ? subfilters_divisor(design->nesting) : 1,
     };
-    while (round_at_shift(design, scheme, quantised)) {
-        if (all_fit(&quantised->words, design->bits)) {
-            return true;
-        }
+    while (scaled && round_at_shift(design, scheme, scaled, quantised) &&
+           !all_fit(&quantised->words, design->bits)) {
         free(quantised->words.taps);
-        quantised->words.taps = NULL;
         quantised->shift--;
     }
-    return false;
+    free(scaled);
+    return quantised->words.taps != NULL;
 }
 
 double quantised_step(const Quantised *quantised)

@@ -81,8 +81,8 @@ static double fill_with_noise(double *samples, size_t frames)
 static double subtract(const double *noise, size_t frames, const double *taps, size_t length,
                        size_t lead, double *rest)
 {
-    for (size_t tap = 0; tap < length; tap++) {
-        const size_t delay = (tap + frames - lead) % frames;
+    for (size_t tap = 0, delay = frames - lead; tap < length; tap++, delay++) {
+        delay = delay < frames ? delay : 0;
         for (size_t i = 0; i < delay; i++) {
             rest[i] -= taps[tap] * noise[frames - delay + i];
         }

@@ -18,11 +18,11 @@ const char *const scheme_names[] = {
 static bool peak_error_find(Outcome *outcome, uint32_t rate)
 {
     const Effects *effects = &outcome->effects;
+    float *taps = calloc(effects->error_length, sizeof *taps);
     double largest = 0;
     for (size_t i = 0; i < effects->error_length; i++) {
         largest = fmax(largest, fabs(effects->error_taps[i]));
     }
-    float *taps = calloc(effects->error_length, sizeof *taps);
     for (size_t i = 0; taps && largest > 0 && i < effects->error_length; i++) {
         taps[i] = (float)(effects->error_taps[i] / largest);
     }

@@ -70,10 +70,9 @@ static void check_mix(const char *latency_option, size_t delay)
     const char *in_path = sound_write_noise("in.wav", FLOAT_WAV, 1, FRAMES);
     const char *filter = sound_write("late.wav", FLOAT_WAV, 1, (const float[]){0, 0, 0, 0.5F}, 4);
     const char *out_path = scratch_path("out.wav");
-    process_expect(SHELL("cat \"$2\" | \"$0\" render --loop --peak-latency --wet 20 --dry -20 $4 "
-                         "\"$1\" - \"$3\"",
-                         filter, in_path, out_path, latency_option),
-                   0, NULL);
+    const char *line = "cat \"$2\" | \"$0\" render --loop --peak-latency --wet 20 --dry -20 $4 "
+                       "\"$1\" - \"$3\"";
+    process_expect(SHELL(line, filter, in_path, out_path, latency_option), 0, NULL);
     const Sound in = sound_read(in_path);
     const Sound out = sound_read(out_path);
     assert_int_equal(out.info.frames, FRAMES);

@@ -13,9 +13,9 @@
  * a condition in jq's language. */
 static void assert_json(const char *words, const char *file, const char *condition)
 {
-    Process *process = SHELL("json=$(eval \"\\\"\\$0\\\" plan --json $2\") && echo \"$json\" && "
-                             "echo \"$json\" | jq -e \"$3\"",
-                             file, words, condition);
+    const char *line = "json=$(eval \"\\\"\\$0\\\" plan --json $2\") && echo \"$json\" && "
+                       "echo \"$json\" | jq -e \"$3\"";
+    Process *process = SHELL(line, file, words, condition);
     if (process->status != 0) {
         fail_msg("plan %s: not %s in %s%s", words, condition, process->out, process->err);
     }
