@@ -92,10 +92,10 @@ static void faults_are_told_apart(void **state)
 {
     (void)state;
     double samples[8] = {0};
-    const float taps[] = {1, 3e38F, 3e38F};
+    const float taps[] = {1, 0, 3e38F, 3e38F};
     assert_int_equal(cyclic_convolve(&(CyclicFilter){taps, 1, "tr3", 1}, samples, 8),
                      FIRTREE_BAD_TREE);
-    assert_int_equal(cyclic_convolve(&(CyclicFilter){taps, 3, NULL, 1}, samples, 8),
+    assert_int_equal(cyclic_convolve(&(CyclicFilter){taps, 4, NULL, 1}, samples, 8),
                      FIRTREE_BAD_TAP);
     const long live = failing_alloc_live();
     for (size_t successes = 0;; successes++) {
