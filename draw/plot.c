@@ -109,7 +109,7 @@ static void level_grid(cairo_t *cr, const Plot *plot, double step)
         canvas_rule(cr, (Box){plot->area.x, y, plot->area.width, 0});
         char text[24];
         snprintf(text, sizeof text, "%s%g", index < 0 ? "−" : "", fabs(index * step));
-        label_draw(cr, (Box){plot->box.x, y, LEFT - 5, 0},
+        label_draw(cr, (Box){plot->box.x, y, plot->area.x - plot->box.x - 5, 0},
                    LABEL_STYLE(TICK_SIZE, COLOUR_DIM, ALIGN_RIGHT), text);
     }
 }

@@ -87,7 +87,8 @@ void plot_impulse(cairo_t *cr, Box box, const Response *response)
     const double peak = any ? fabsf(response->peak_tap) : 0;
     const double limit = peak > 0 ? round_limit(peak) : 1;
     const double seconds = any ? response->span / (double)response->rate : 1;
-    const Plot plot = plot_make(box, (Axis){0, seconds, false}, (Axis){-limit, limit, false});
+    Plot plot = plot_make(box, (Axis){0, seconds, false}, (Axis){-limit, limit, false});
+    box_cut_left(&plot.area, limit < 0.1 || limit > 1000 ? 18 : 0, 0); /* for longer labels */
     const bool enveloped = any && response->span > response->columns;
     char title[64];
     snprintf(title, sizeof title, "%s%s",

@@ -65,7 +65,8 @@ static void extent_measure(const firtree_filter *filter, Response *response)
             heard = fabsf(path->taps[end - 1]) > quiet ? end : heard;
         }
     }
-    response->span = (uint32_t)fmin(fmax(1.1 * (double)heard, LEAST_SPAN), response->length);
+    const double span = fmax(1.1 * (double)heard, LEAST_SPAN);
+    response->span = span < 0.75 * response->length ? (uint32_t)span : response->length;
     response->columns = response->span < RESPONSE_POINTS ? response->span : RESPONSE_POINTS;
 }
 

@@ -161,6 +161,8 @@ static void knobs_buttons_and_drops_reach_the_plugin(void **state)
 
     desktop_act(window, AT_LOAD, "click 1");
     await(desktop_find(&desktop, "Choose file") != None, (void)0);
+    await(!desktop_find(&desktop, "Choose file"),
+          desktop_act(DefaultRootWindow(desktop.display), 300, 300, "key Escape"));
 }
 
 /* This front end has no file dialog, and leaves the window to show itself. */
