@@ -126,7 +126,7 @@ bool audio_type_stream(AudioType *type, AudioLayout layout, uint8_t header[WAV_H
     if (container != SF_FORMAT_WAV && container != SF_FORMAT_RF64) {
         return false;
     }
-    enum { TAG_INTEGER = 1, TAG_FLOAT = 3, FORMAT_BYTES = 16 };
+    enum { TAG_INTEGER = 1, TAG_FLOAT = 3, FORMAT_BYTES = 18 };
     const uint32_t frame = type->bytes * layout.channels;
     /* Readers take the largest size to mean "until the stream ends". */
     const bool sized = layout.frames <= frames_in_4_gb(type, layout);
@@ -140,6 +140,7 @@ bool audio_type_stream(AudioType *type, AudioLayout layout, uint8_t header[WAV_H
     at = number_put(at, layout.rate * frame, 4);
     at = number_put(at, frame, 2);
     at = number_put(at, 8 * type->bytes, 2);
+    at = number_put(at, 0, 2); /* no extension */
     number_put(tag_put(at, "data"), size, 4);
     type->format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | (type->format & SF_FORMAT_SUBMASK);
     return true;

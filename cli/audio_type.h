@@ -4,7 +4,7 @@
 
 #include "cli/audio_writer.h"
 
-enum { WAV_HEADER_BYTES = 44 };
+enum { WAV_HEADER_BYTES = 46 };
 
 typedef struct {
     int format;           /* libsndfile's */

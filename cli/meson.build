@@ -22,6 +22,7 @@ cli_sources = files(
   'render/integer_taps.c',
   'render/loop.c',
   'render/mode.c',
+  'render/input.c',
   'render/job.c',
   'render/pipeline.c',
   'render/progress.c',

@@ -142,7 +142,7 @@ static void bad_input_is_named_and_writes_nothing(void **state)
     const int flac = SF_FORMAT_FLAC | SF_FORMAT_PCM_16;
     const char *const cases[][2] = {
         {scratch_path("absent.wav"), "absent.wav: cannot read it: No such file"},
-        {scratch_folder(), "Is a directory"},
+        {scratch_folder(), "it is a folder"},
         {scratch_text("words.wav", "not audio at all"), "words.wav: cannot read it as audio"},
         {scratch_text("empty.wav", ""), "empty.wav: cannot read it as audio"},
         {sound_write_noise("wide.wav", FLOAT_WAV, 65, 1), "65 channels, and the limit is 64"},
@@ -156,6 +156,33 @@ static void bad_input_is_named_and_writes_nothing(void **state)
                    "2 channels, but the filter takes 1");
     process_expect(FIRTREE("render", "--rate", "44100", filter, input, out), 1, "48000 Hz");
     assert_old_output_is_alone("caf");
+}
+
+static void a_pipe_refuses_the_types_that_it_would_damage(void **state)
+{
+    (void)state;
+    const int formats[] = {SF_FORMAT_RF64, SF_FORMAT_CAF, SF_FORMAT_FLAC};
+    for (size_t index = 0; index < sizeof formats / sizeof *formats; index++) {
+        const char *in = sound_write_noise("piped", formats[index] | SF_FORMAT_PCM_16, 2, 100);
+        process_expect(SHELL("cat \"$2\" | \"$0\" render \"$1\" - /dev/null", filter, in), 1,
+                       "from a pipe, which takes WAV");
+    }
+}
+
+/* Doubles, so that the header's 2 GB are few samples. */
+static void a_stream_is_read_past_the_length_that_its_header_guessed(void **state)
+{
+    (void)state;
+#ifdef __SANITIZE_ADDRESS__
+    skip(); /* too slow */
+#endif
+    static const char header[] = "RIFF\xff\xff\xff\x7fWAVEfmt \x10\0\0\0\3\0\1\0\x80\xbb\0\0"
+                                 "\0\xdc\5\0\x08\0\x40\0data\0\xf0\xff\x7f";
+    const char *line =
+        "head -c 2148000000 /dev/zero | cat \"$2\" - | \"$0\" render --json \"$1\" - /dev/null";
+    Process *run = SHELL(line, filter, scratch_write("header", header, sizeof header - 1));
+    assert_non_null(strstr(run->out, "\"input_frames\":268500000,"));
+    process_expect(run, 0, NULL);
 }
 
 static void a_wav_that_was_cut_short_is_rendered_with_a_warning(void **state)
@@ -174,6 +201,8 @@ int main(void)
         cmocka_unit_test(an_interruption_keeps_the_old_output),
         cmocka_unit_test(memory_does_not_grow_with_the_input),
         cmocka_unit_test(bad_input_is_named_and_writes_nothing),
+        cmocka_unit_test(a_pipe_refuses_the_types_that_it_would_damage),
+        cmocka_unit_test(a_stream_is_read_past_the_length_that_its_header_guessed),
         cmocka_unit_test(a_wav_that_was_cut_short_is_rendered_with_a_warning),
     };
     return cmocka_run_group_tests(tests, files_make, NULL);
