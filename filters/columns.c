@@ -59,12 +59,27 @@ static bool refuse_field(const Table *table, Line line, const char *field)
                         length < 40 ? (int)length : 40, field);
 }
 
+/* Columns that lack a cell differ in length, but a row would close up and shift its taps. */
+static bool skips_cell(const char *after, const char *field, size_t column)
+{
+    size_t separators = 0;
+    for (; after < field; after++) {
+        separators += *after == ',' || *after == ';';
+    }
+    return separators > (column > 0);
+}
+
 static bool read_row(const Table *table, Line line, size_t row, Taps *taps)
 {
     size_t column = 0;
+    const char *end = line.text;
     for (const char *field = row_next_field(line.text); field; column++) {
+        if (table->by_rows && skips_cell(end, field, column)) {
+            return report_error(table->report, table->text->path, line.number, "cell %zu is empty",
+                                column + 1);
+        }
         double tap = 0;
-        const char *end = row_number(field, table->commas, &tap);
+        end = row_number(field, table->commas, &tap);
         if (!end || !tap_is_sane(tap)) {
             return refuse_field(table, line, field);
         }

@@ -56,12 +56,28 @@ static bool is_letter(char letter)
     return (unsigned char)letter >= 0x80 || ((letter | 0x20) >= 'a' && (letter | 0x20) <= 'z');
 }
 
-static bool is_not_finite(const char *field)
+/* What programs write where they have no number. */
+static bool is_no_value(const char *field)
 {
+    static const char *const words[] = {"nan", "inf", "infinity", "n/a", "na", "null", "none"};
     field += *field == '-' || *field == '+';
-    const char *rest = text_after(field, "infinity");
-    rest = rest ? rest : text_after(field, "nan") ? field + 3 : text_after(field, "inf");
-    return rest && !is_letter(*rest);
+    for (size_t index = 0; index < sizeof words / sizeof *words; index++) {
+        const char *rest = text_after(field, words[index]);
+        if (rest && !is_letter(*rest)) {
+            return true;
+        }
+    }
+    return *field == '#';
+}
+
+static bool holds_fraction(const char *line)
+{
+    for (const char *at = strchr(line, '.'); at; at = strchr(at + 1, '.')) {
+        if (at > line && text_is_digit(at[-1]) && text_is_digit(at[1])) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* A line that starts like a number is a title only if a word or a date shows it: "48 kHz". A
@@ -70,7 +86,8 @@ static bool is_title(const char *line)
 {
     const char *field = row_next_field(line);
     double number = 0;
-    if (is_not_finite(field)) {
+    const bool wide_digit = text_after(field, "\xEF\xBC") && (field[2] & 0xF0) == 0x90;
+    if (is_no_value(field) || wide_digit) {
         return false;
     }
     if (!text_is_digit(field[strspn(field, "+-.")])) {
@@ -82,8 +99,8 @@ static bool is_title(const char *line)
     const size_t end = strcspn(field, "#%/");
     for (size_t at = 0; at + 1 < end; at++) {
         const bool date = at == 4 && field[at] == '-' && strspn(field, "0123456789") == at;
-        if (date || (is_letter(field[at]) && is_letter(field[at + 1]) &&
-                     !is_not_finite(field + at) && (at == 0 || !is_letter(field[at - 1])))) {
+        if (date || (is_letter(field[at]) && is_letter(field[at + 1]) && !is_no_value(field + at) &&
+                     (at == 0 || !is_letter(field[at - 1])))) {
             return true;
         }
     }
@@ -112,6 +129,7 @@ bool heading_read(const Text *text, Heading *heading, Report *report)
 {
     *heading = (Heading){0};
     int titles = 0;
+    Line title = {.text = ""};
     for (Line line = {0}; titles < MOST_TITLES && text_next_line(text, &line);) {
         const char last = line.text[strlen(line.text) - 1];
         heading->bracketed |= last == '[' || last == '{';
@@ -127,7 +145,12 @@ bool heading_read(const Text *text, Heading *heading, Report *report)
                 return false;
             }
             titles++;
+            title = line;
         } else {
+            if (holds_fraction(title.text)) {
+                report_warning(report, text->path, title.number,
+                               "\"%.40s\" is taken as a title, not as taps", title.text);
+            }
             heading->first_row = line;
             heading->first_row.text = after_assignment(line.text);
             heading->bracketed |=

@@ -23,6 +23,7 @@ enum {
     RING_FRAMES = 256, /* at the lower rate: the resampler has died away by then */
     LEADS_A_SECOND = 4000,
     PROBE_FREQUENCIES = 256,
+    PEAK_POINTS = 65536,
     MENDING_ROUNDS = 2,
     MENDING_FRAMES = 16384, /* at the lower rate: room for the mended response to ring */
 };
@@ -114,10 +115,13 @@ static bool choose_lead(Conversion *conversion, const Taps *taps, const double *
     return true;
 }
 
+/* A peak that is missed only makes the tolerances stricter. */
 static bool measure_peaks(const Conversion *conversion, const Taps *taps, double *peaks)
 {
+    const size_t length = 2 * taps_length(taps);
     Spectrum spectrum;
-    const bool opened = spectrum_open(&spectrum, 2 * taps_length(taps), conversion->report);
+    const bool opened =
+        spectrum_open(&spectrum, length < PEAK_POINTS ? length : PEAK_POINTS, conversion->report);
     for (size_t index = 0; opened && index < taps->impulse_count; index++) {
         spectrum_measure(&spectrum, taps->impulses[index]);
         peaks[index] =

@@ -12,6 +12,7 @@ static bool is_divider(char letter)
     case ',':
     case ';':
     case '|':
+    case '`':
     case '"':
     case '\'':
     case '[':
@@ -24,9 +25,21 @@ static bool is_divider(char letter)
     }
 }
 
+static bool is_spreadsheet_error(const char *at)
+{
+    static const char *const errors[] = {"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"};
+    for (size_t index = 0; index < sizeof errors / sizeof *errors; index++) {
+        if (text_after(at, errors[index])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool ends_row(const char *at)
 {
-    return !*at || *at == '#' || *at == '%' || (at[0] == '/' && at[1] == '/');
+    return !*at || (*at == '#' && !is_spreadsheet_error(at)) || *at == '%' ||
+           (at[0] == '/' && at[1] == '/');
 }
 
 bool row_is_remark(const char *line)

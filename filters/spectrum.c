@@ -1,6 +1,7 @@
 #include "filters/spectrum.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "filters/memory.h"
 
@@ -19,8 +20,9 @@ void spectrum_close(Spectrum *spectrum)
 
 void spectrum_measure(Spectrum *spectrum, Impulse impulse)
 {
-    for (size_t index = 0; index < spectrum->size; index++) {
-        spectrum->bins[index] = index < impulse.length ? impulse.taps[index] : 0;
+    memset(spectrum->bins, 0, spectrum->size * sizeof *spectrum->bins);
+    for (size_t tap = 0; tap < impulse.length; tap++) {
+        spectrum->bins[tap & (spectrum->size - 1)] += impulse.taps[tap];
     }
     fft_forward(spectrum->fft, spectrum->bins);
 }

@@ -11,10 +11,11 @@ typedef struct {
     double *bins; /* as fft_forward() leaves them */
 } Spectrum;
 
-/* For impulses of up to `length` taps. spectrum_close() is due even after a failure. */
+/* Fine enough for `length` taps. spectrum_close() is due even after a failure. */
 bool spectrum_open(Spectrum *spectrum, size_t length, Report *report);
 void spectrum_close(Spectrum *spectrum);
 
+/* The bins of a longer impulse are exact too, but miss what lies between them. */
 void spectrum_measure(Spectrum *spectrum, Impulse impulse);
 
 static inline double spectrum_power(const Spectrum *spectrum, size_t bin)

@@ -33,3 +33,9 @@ foreach name : filters_tests
     timeout: 300,
   )
 endforeach
+
+benchmark(
+  'load_time',
+  executable('load_time', 'load_time.c', dependencies: loading_dep),
+  timeout: 300,
+)

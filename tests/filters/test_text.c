@@ -165,6 +165,13 @@ static void an_axis_is_not_a_channel(void **state)
     taps_free(taps);
 }
 
+static void a_title_that_might_be_a_tap_is_told(void **state)
+{
+    (void)state;
+    assert_mono(scratch_text("title.txt", "about 0.75\n1\n-0.5\n0.0625\n"));
+    assert_warned("title.txt:1: \"about 0.75\" is taken as a title");
+}
+
 static void long_rows_are_channels(void **state)
 {
     (void)state;
@@ -197,6 +204,10 @@ static void faults_name_their_line(void **state)
         {"nan\n0.5\n", 1, "not a number"},
         {"0 -Inf\n0 0.5\n", 1, "not a number"},
         {"0 infinity\n0 0.5\n", 1, "not a number"},
+        {"L,R\nn/a,0.5\n0.1,0.2\n", 2, "not a number"},
+        {"0.5\n#DIV/0!\n0.2\n", 2, "not a number"},
+        {"\xef\xbc\x91.0\n0.5\n", 1, "not a number"},
+        {"0.5,,0.25\n", 1, "cell 2 is empty"},
         {"0.5\n1e39\n", 2, "not a number"},
         {"0.5\n0x10\n", 2, "not a number"},
         {"0.5 0.1\n0.25\n", 2, "1 number, but line 1 has 2"},
@@ -258,6 +269,7 @@ int main(void)
         cmocka_unit_test(a_doubtful_comma_needs_the_user),
         cmocka_unit_test(only_rew_states_a_rate),
         cmocka_unit_test(an_axis_is_not_a_channel),
+        cmocka_unit_test(a_title_that_might_be_a_tap_is_told),
         cmocka_unit_test(long_rows_are_channels),
         cmocka_unit_test(faults_name_their_line),
         cmocka_unit_test(numbers_agree_with_strtod),
