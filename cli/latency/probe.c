@@ -8,32 +8,40 @@
 
 enum { WAIT_MILLISECONDS = 20, STALL_SECONDS = 15, SETTLING_PERIODS = 4 };
 
+/* Returns the frames of this call that belong to the measurement. */
+static size_t frames_take(Probe *probe, size_t frames)
+{
+    if (probe->pause > 0) {
+        probe->pause -= frames < probe->pause ? frames : probe->pause;
+        return 0;
+    }
+    const size_t left = NOISE_REPEATS * noise_length(probe->noise) - probe->position;
+    return frames < left ? frames : left;
+}
+
 void probe_process(void *user, const float *const *inputs, float *const *outputs, size_t frames)
 {
     Probe *probe = user;
-    for (uint32_t channel = 0; channel < probe->channels; channel++) {
-        memset(outputs[channel], 0, frames * sizeof(float));
-    }
-    if (!probe->playing) {
-        return;
-    }
-    if (probe->pause > 0) {
-        probe->pause -= frames < probe->pause ? frames : probe->pause;
-        return;
-    }
-    const float *noise = noise_samples(probe->noise);
-    const size_t length = noise_length(probe->noise);
-    const size_t start = probe->position;
-    const size_t left = NOISE_REPEATS * length - start;
-    const size_t count = frames < left ? frames : left;
-    for (uint32_t channel = 0; channel < probe->channels; channel++) {
-        memcpy(probe->recordings[channel] + start, inputs[channel], count * sizeof(float));
-        for (size_t frame = 0; frame < count; frame++) {
-            outputs[channel][frame] = noise[(start + frame) & (length - 1)];
+    const size_t count = probe->playing ? frames_take(probe, frames) : 0;
+    if (count > 0) {
+        const float *noise = noise_samples(probe->noise);
+        const size_t length = noise_length(probe->noise);
+        const size_t start = probe->position;
+        /* Inputs come first: under PipeWire, one that our own output feeds is that very buffer. */
+        for (uint32_t channel = 0; channel < probe->channels; channel++) {
+            memcpy(probe->recordings[channel] + start, inputs[channel], count * sizeof(float));
         }
+        for (uint32_t channel = 0; channel < probe->channels; channel++) {
+            for (size_t frame = 0; frame < count; frame++) {
+                outputs[channel][frame] = noise[(start + frame) & (length - 1)];
+            }
+        }
+        probe->position = start + count;
+        probe->playing = start + count < NOISE_REPEATS * length;
     }
-    probe->position = start + count;
-    probe->playing = count < left;
+    for (uint32_t channel = 0; channel < probe->channels; channel++) {
+        memset(outputs[channel] + count, 0, (frames - count) * sizeof(float));
+    }
 }
 
 static bool recordings_allocate(Probe *probe)

@@ -120,6 +120,12 @@ static void ports_follow_the_matrix_and_its_names(void **state)
     live_stop();
 }
 
+static int do_nothing(jack_nframes_t frames, void *user)
+{
+    (void)frames, (void)user;
+    return 0;
+}
+
 static void patterns_connect_now_and_later(void **state)
 {
     (void)state;
@@ -133,6 +139,7 @@ static void patterns_connect_now_and_later(void **state)
 
     jack_client_t *late = server_open_client("late");
     jack_port_register(late, "sound", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, 0);
+    jack_set_process_callback(late, do_nothing, NULL);
     jack_activate(late);
     await(ports_connected(unique("late:sound"), unique("live:in_1")));
     live_ask("status");

@@ -82,8 +82,10 @@ static double iodelay_measure(const char *to, const char *from)
             frames = reading;
         }
     }
-    jack_disconnect(server_handle(), "jack_delay:out", to);
+    /* It never closes its client, and a synchronous server would wait seconds for it. */
+    server_stop(NULL);
     process_free(meter);
+    server_start(NULL);
     return frames;
 }
 
@@ -114,18 +116,22 @@ static void it_agrees_with_iodelay_on_the_live_client(void **state)
     assert_int_equal(result->status, 0);
     assert_int_equal(json_field(result->out, "added"), delay);
     assert_int_equal(json_field(result->out, "reported"), delay);
-    char to[64];
-    char from[64];
-    snprintf(to, sizeof to, "%s", unique("live:in_1"));
-    snprintf(from, sizeof from, "%s", unique("live:out_1"));
-    assert_float_equal(json_field(result->out, "round_trip"), iodelay_measure(to, from), 0.01);
 
+    const double round_trip = json_field(result->out, "round_trip");
     const char *wire = wav_write("wire.wav", room.taps, 1, 1);
     const double shorter = json_field(live_ask("load %s", wire), "delay");
     assert_true(shorter < delay);
     result = MEASURE("--through", unique("live"), "--json");
     assert_int_equal(json_field(result->out, "added"), shorter);
     assert_int_equal(json_field(result->out, "reported"), shorter);
+
+    live_ask("load %s", path);
+    live_await_swap();
+    char to[64];
+    char from[64];
+    snprintf(to, sizeof to, "%s", unique("live:in_1"));
+    snprintf(from, sizeof from, "%s", unique("live:out_1"));
+    assert_float_equal(round_trip, iodelay_measure(to, from), 0.01);
 }
 
 static void it_measures_what_a_client_does_not_report(void **state)

@@ -25,6 +25,7 @@ static int setup(void **state)
     server_isolate("");
     unsetenv("JACK_DEFAULT_SERVER");
     unsetenv("PIPEWIRE_REMOTE");
+    setenv("PIPEWIRE_DEBUG", "1", 1);
     scratch_text("jack.conf", CLIENT_CONFIGURATION);
     scratch_text("client.conf", CLIENT_CONFIGURATION);
     setenv("PIPEWIRE_CONFIG_DIR", scratch_folder(), 1);
