@@ -48,24 +48,51 @@ static bool loop_try(const JackPorts *own, const Route *route, Measurement *meas
     snprintf(measurement->to, sizeof measurement->to, "%s", jack_port_name(to));
     snprintf(measurement->from, sizeof measurement->from, "%s", jack_port_name(from));
     return (jack_ports_join(client, own->outputs.ports[0], to) &&
-            jack_ports_join(client, own->inputs.ports[0], from) &&
-            jack_ports_join(client, own->inputs.ports[1], own->outputs.ports[1])) ||
+            jack_ports_join(client, own->inputs.ports[0], from)) ||
            report_error(report, NULL, 0, "cannot connect to %s and %s", measurement->to,
                         measurement->from);
 }
 
-bool jack_loop_close(Stream *stream, const Route *route, Measurement *measurement, Report *report)
+static void wire_process(void *user, const float *const *inputs, float *const *outputs,
+                         size_t frames)
+{
+    (void)user;
+    memmove(outputs[0], inputs[0], frames * sizeof(float));
+}
+
+/* A client joined to itself would do under jackd, but under PipeWire it hears nothing. */
+static bool wire_add(const Stream *stream, Stream **made, Report *report)
+{
+    char name[64];
+    snprintf(name, sizeof name, "%.40s-wire", stream->name);
+    bool absent = false;
+    Stream *wire = *made = jack_stream_open(name, false, &absent, report);
+    const StreamLayout layout = {.inputs = 1, .outputs = 1};
+    if (!wire || !wire->backend->configure(wire, &layout, report)) {
+        return false;
+    }
+    wire->process = wire_process;
+    const JackPorts *own = jack_stream_ports(stream);
+    const JackPorts *its = jack_stream_ports(wire);
+    return wire->backend->start(wire, report) &&
+           ((jack_ports_join(own->client, own->outputs.ports[1], its->inputs.ports[0]) &&
+             jack_ports_join(own->client, own->inputs.ports[1], its->outputs.ports[0])) ||
+            report_error(report, NULL, 0, "cannot connect to %s", wire->name));
+}
+
+bool jack_loop_close(Stream *stream, const Route *route, Stream **wire, Measurement *measurement,
+                     Report *report)
 {
     const JackPorts *own = jack_stream_ports(stream);
     Report not_yet = {0};
     for (int waited = 0; waited < PATIENCE_MILLISECONDS && !signals_stop_wanted();
          waited += WAIT_MILLISECONDS) {
         if (loop_try(own, route, measurement, &not_yet)) {
-            return true;
+            break;
         }
         poll(NULL, 0, WAIT_MILLISECONDS);
     }
-    return loop_try(own, route, measurement, report);
+    return loop_try(own, route, measurement, report) && wire_add(stream, wire, report);
 }
 
 /* The least of the range is the noise's own way; the most may be another source's. */

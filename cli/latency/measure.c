@@ -62,14 +62,15 @@ static bool attempt(const MeasureSettings *settings, Stream *stream, Probe *prob
     return true;
 }
 
-static bool loop_close(Stream *stream, const Route *route, Measurement *measurement, Report *report)
+static bool loop_close(Stream *stream, const Route *route, Stream **wire, Measurement *measurement,
+                       Report *report)
 {
 #ifdef FIRTREE_HAVE_JACK
     if (stream->backend->kind == BACKEND_JACK) {
-        return jack_loop_close(stream, route, measurement, report);
+        return jack_loop_close(stream, route, wire, measurement, report);
     }
 #endif
-    (void)route, (void)report;
+    (void)route, (void)wire, (void)report;
     snprintf(measurement->to, sizeof measurement->to, "%s", stream->name);
     snprintf(measurement->from, sizeof measurement->from, "%s", stream->name);
     return true;
@@ -85,8 +86,8 @@ static int64_t loop_reported(Stream *stream, const Measurement *measurement)
     return stream->device_delay - measurement->loop;
 }
 
-static bool stream_measure(const MeasureSettings *settings, Stream *stream, Probe *probe,
-                           Measurement *measurement, Report *report)
+static bool stream_measure(const MeasureSettings *settings, Stream *stream, Stream **wire,
+                           Probe *probe, Measurement *measurement, Report *report)
 {
     probe->channels = stream->backend->kind == BACKEND_JACK ? 2 : 1;
     const StreamLayout layout = {.inputs = probe->channels,
@@ -99,7 +100,7 @@ static bool stream_measure(const MeasureSettings *settings, Stream *stream, Prob
     stream->user = probe;
     if (!stream->backend->configure(stream, &layout, report) ||
         !stream->backend->start(stream, report) ||
-        !loop_close(stream, &settings->route, measurement, report)) {
+        !loop_close(stream, &settings->route, wire, measurement, report)) {
         return false;
     }
     for (int count = 0; count < ATTEMPTS; count++) {
@@ -124,7 +125,9 @@ bool measure(const MeasureSettings *settings, Measurement *measurement, Report *
     stream_check_wishes(stream, settings->stream.rate, settings->period, report);
     measurement->backend = stream->backend;
     Probe probe = {0};
-    const bool measured = stream_measure(settings, stream, &probe, measurement, report);
+    Stream *wire = NULL;
+    const bool measured = stream_measure(settings, stream, &wire, &probe, measurement, report);
+    stream_close(wire);
     stream_close(stream);
     probe_clear(&probe);
     return measured;

@@ -27,7 +27,7 @@ void probe_process(void *user, const float *const *inputs, float *const *outputs
         const float *noise = noise_samples(probe->noise);
         const size_t length = noise_length(probe->noise);
         const size_t start = probe->position;
-        /* Inputs come first: under PipeWire, one that our own output feeds is that very buffer. */
+        /* Inputs come first, as a server may let them share the outputs' buffers. */
         for (uint32_t channel = 0; channel < probe->channels; channel++) {
             memcpy(probe->recordings[channel] + start, inputs[channel], count * sizeof(float));
         }

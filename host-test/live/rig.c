@@ -155,7 +155,8 @@ static double *reference_of(const Recording *recording, unsigned channel, const 
     return right;
 }
 
-double filtered_error_db(const Recording *recording, unsigned channel, const Room *room, size_t delay)
+double filtered_error_db(const Recording *recording, unsigned channel, const Room *room,
+                         size_t delay)
 {
     double *right = reference_of(recording, channel, room, delay);
     const double error = error_db(recording->outputs[channel], right, recording->frames);

@@ -35,7 +35,8 @@ const Recording *rig_stop(void);
 int rig_teardown(void **state);
 
 /* By how much the whole of an output differs from its own input through the room, this late. */
-double filtered_error_db(const Recording *recording, unsigned channel, const Room *room, size_t delay);
+double filtered_error_db(const Recording *recording, unsigned channel, const Room *room,
+                         size_t delay);
 
 #define assert_filtered(...) assert_below(filtered_error_db(__VA_ARGS__), NULL_DB)
 

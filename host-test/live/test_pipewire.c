@@ -11,7 +11,7 @@
 enum { ATTEMPTS = 20 };
 
 static const char CLIENT_CONFIGURATION[] =
-    "context.properties = { support.dbus = false }\n"
+    "context.properties = { support.dbus = false log.level = 0 }\n"
     "context.spa-libs = { support.* = support/libspa-support }\n"
     "context.modules = [ { name = libpipewire-module-protocol-native }\n"
     "  { name = libpipewire-module-client-node } { name = libpipewire-module-metadata } ]\n";
@@ -25,7 +25,6 @@ static int setup(void **state)
     server_isolate("");
     unsetenv("JACK_DEFAULT_SERVER");
     unsetenv("PIPEWIRE_REMOTE");
-    setenv("PIPEWIRE_DEBUG", "1", 1);
     scratch_text("jack.conf", CLIENT_CONFIGURATION);
     scratch_text("client.conf", CLIENT_CONFIGURATION);
     setenv("PIPEWIRE_CONFIG_DIR", scratch_folder(), 1);
