@@ -9,6 +9,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -191,6 +192,12 @@ static void races(void)
 
 enum { OFFLINE_ROUNDS = 7 };
 
+/* Of all threads. These rounds are too long to escape other programs, so the clock would not do. */
+static double cpu_nanoseconds(void)
+{
+    return (double)clock() * 1e9 / CLOCKS_PER_SEC;
+}
+
 static void exact_row(size_t length)
 {
     int32_t *taps = must_calloc(length, sizeof *taps);
@@ -210,9 +217,9 @@ static void exact_row(size_t length)
         }
         double best = INFINITY;
         for (int round = 0; round < OFFLINE_ROUNDS; round++) {
-            const double start = nanoseconds();
+            const double start = cpu_nanoseconds();
             exact_process(exact, in, out);
-            best = fmin(best, nanoseconds() - start);
+            best = fmin(best, cpu_nanoseconds() - start);
         }
         printf(" %13.1f", best / (double)block);
         exact_free(exact);
@@ -232,16 +239,17 @@ static void cyclic_row(const char *tree)
     double *samples = must_calloc(FRAMES, sizeof *samples);
     printf("%-8s", tree);
     for (unsigned threads = 1; threads <= 2; threads++) {
+        double (*const timer)(void) = threads == 1 ? cpu_nanoseconds : nanoseconds;
         double best = INFINITY;
         for (int round = 0; round < OFFLINE_ROUNDS; round++) {
             for (size_t i = 0; i < FRAMES; i++) {
                 samples[i] = noise[i];
             }
-            const double start = nanoseconds();
+            const double start = timer();
             if (cyclic_convolve(&(CyclicFilter){taps, LENGTH, tree, threads}, samples, FRAMES)) {
                 abort();
             }
-            best = fmin(best, nanoseconds() - start);
+            best = fmin(best, timer() - start);
         }
         printf(" %11.1f", best / FRAMES);
     }
@@ -270,7 +278,7 @@ int bench_algorithms(const BenchOptions *options)
     exact_row(1024);
     exact_row(96000);
     puts("\nA loop of 480000 frames through 96000 taps, ns a frame");
-    puts("sections    1 thread   2 threads  round-off");
+    puts("sections    CPU time   2 threads  round-off");
     static const char *const trees[] = {"1", "a1", "tr3", "a1xa1", "a1xtr3"};
     for (size_t i = 0; i < COUNT(trees); i++) {
         cyclic_row(trees[i]);
