@@ -32,7 +32,7 @@ static double gain_work(const Target *target)
 
 static double survey_work(const Target *target)
 {
-    double landmarks = TARGET_GRID + 2.0 * target->section_count;
+    double landmarks = 3 * TARGET_GRID;
     for (size_t i = 0; i < target->curve_count; i++) {
         landmarks += target->curves[i].count;
     }

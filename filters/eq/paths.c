@@ -12,15 +12,19 @@ enum { DELAY_WORK = 10 };
 typedef struct {
     Term terms[MIX_TERMS];
     size_t count;
+    size_t longest_delay;
 } Route;
 
 static void find_route(const Mix *mix, uint32_t input, uint32_t output, Route *route)
 {
     const Sum *sum = &mix->channels[output];
-    route->count = 0;
+    route->count = route->longest_delay = 0;
     for (size_t t = 0; t < sum->count; t++) {
         if (sum->terms[t].input == input && sum->terms[t].gain != 0) {
             route->terms[route->count++] = sum->terms[t];
+            if (sum->terms[t].delay > route->longest_delay) {
+                route->longest_delay = sum->terms[t].delay;
+            }
         }
     }
 }
@@ -65,9 +69,9 @@ static bool lengthen(Designer *designer, Taps *taps, size_t impulse, size_t leng
             taps_resize_impulse(taps, impulse, length, report));
 }
 
-static bool add_response(Designer *designer, const Term *term, const Signal *signal, Taps *taps)
+static bool add_response(Designer *designer, const Term *term, const Signal *signal, Taps *taps,
+                         size_t impulse)
 {
-    const size_t impulse = taps->impulse_count - 1;
     if (!lengthen(designer, taps, impulse, term->delay + signal->length)) {
         return false;
     }
@@ -83,19 +87,21 @@ static bool add_response(Designer *designer, const Term *term, const Signal *sig
     return true;
 }
 
-/* Appends the route's impulse. In linear phase its terms have one chain, and so one centre. */
-static bool design_route(Designer *designer, const Route *route, Taps *taps, size_t *centre)
+/* In linear phase a route's terms have one chain, and so one centre. */
+static bool design_path(Designer *designer, const TapsPath *path, Taps *taps, size_t *centre)
 {
-    bool going = taps_add_impulse(taps, 1, designer->script->report);
+    Route route;
+    find_route(designer->mix, path->input, path->output, &route);
+    bool going = true;
     ChainResponse response = {0};
-    for (size_t t = 0; going && t < route->count; t++) {
-        const Term *term = &route->terms[t];
+    for (size_t t = 0; going && t < route.count; t++) {
+        const Term *term = &route.terms[t];
         if (t == 0 || term->chain != term[-1].chain) {
             free(response.signal.samples);
             response = (ChainResponse){0};
-            going = chain_design(designer, term, route->count > 1, &response);
+            going = chain_design(designer, term, route.count > 1, &response);
         }
-        going = going && add_response(designer, term, &response.signal, taps);
+        going = going && add_response(designer, term, &response.signal, taps, path->impulse);
     }
     *centre = response.centre;
     free(response.signal.samples);
@@ -113,6 +119,35 @@ static size_t impulse_for(const Mix *mix, const Taps *taps, const Route *route)
         }
     }
     return taps->impulse_count;
+}
+
+/* Gives each route an impulse of one tap. Its delays alone may show that it will be too long. */
+static bool connect_paths(const Designer *designer, Taps *taps)
+{
+    Report *report = designer->script->report;
+    size_t delays = 0;
+    for (uint32_t pair = 0; pair < taps->inputs * taps->outputs; pair++) {
+        const uint32_t input = pair / taps->outputs;
+        const uint32_t output = pair % taps->outputs;
+        Route route;
+        find_route(designer->mix, input, output, &route);
+        if (!route.count) {
+            continue;
+        }
+        const size_t impulse = impulse_for(designer->mix, taps, &route);
+        const bool is_new = impulse == taps->impulse_count;
+        delays += is_new ? route.longest_delay : 0;
+        if ((is_new && !taps_add_impulse(taps, 1, report)) ||
+            !taps_connect(taps, input, output, impulse, report)) {
+            return false;
+        }
+    }
+    if (delays > FIRTREE_MAX_STORED_TAPS) {
+        return report_error(report, designer->path, 0,
+                            "the delays pass the limit of %u taps in all", FIRTREE_MAX_STORED_TAPS);
+    }
+    return taps->path_count ||
+           report_error(report, designer->path, 0, "this EQ leaves every channel silent");
 }
 
 /* Delays each impulse so that all have their centre where the latest has. */
@@ -142,23 +177,17 @@ bool paths_design(const Script *script, const Mix *mix, const char *file, Taps *
                        "the phase is not made linear: Copy adds filtered signals, and their phases "
                        "shape the sum");
     }
-    const size_t pairs = (size_t)taps->inputs * taps->outputs;
-    size_t *centres = memory_take(pairs, sizeof(size_t), script->report);
+    if (!connect_paths(&designer, taps)) {
+        return false;
+    }
+    size_t *centres = memory_take(taps->impulse_count, sizeof(size_t), script->report);
     bool going = centres;
-    for (uint32_t pair = 0; going && pair < pairs; pair++) {
-        const uint32_t input = pair / taps->outputs;
-        const uint32_t output = pair % taps->outputs;
-        Route route;
-        find_route(mix, input, output, &route);
-        if (route.count) {
-            const size_t impulse = impulse_for(mix, taps, &route);
-            going = (impulse < taps->impulse_count ||
-                     design_route(&designer, &route, taps, &centres[impulse])) &&
-                    taps_connect(taps, input, output, impulse, script->report);
+    for (size_t i = 0, designed = 0; going && i < taps->path_count; i++) {
+        if (taps->paths[i].impulse == designed) {
+            going = design_path(&designer, &taps->paths[i], taps, &centres[designed++]);
         }
     }
     going = going && align_centres(&designer, centres, taps);
     free(centres);
-    return going && (taps->path_count ||
-                     report_error(script->report, file, 0, "this EQ leaves every channel silent"));
+    return going;
 }

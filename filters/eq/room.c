@@ -12,7 +12,8 @@ enum {
     ROOM_CHANNELS = 2,
     CROSSOVER_HZ = 3000,
     AIR_HZ = 9000,
-    LONGEST_SECONDS = 20
+    LONGEST_SECONDS = 20,
+    MOST_ROOMS = 4
 };
 
 static const double SHORTEST_SECONDS = 0.05;
@@ -95,6 +96,9 @@ bool read_room(Place *place, const char *at)
                            "SyntheticRoom takes two times from 0.05 to %d seconds, as in "
                            "\"Decay 1.8 s Treble 0.9 s\"",
                            LONGEST_SECONDS);
+    }
+    if (++place->script->rooms > MOST_ROOMS) {
+        return PLACE_ERROR(place, "an EQ may have at most %d synthetic rooms", MOST_ROOMS);
     }
     return script_add_taps(place, make_room(bands, place->script->report));
 }

@@ -45,6 +45,7 @@ typedef struct {
     Command *commands;
     size_t count;
     size_t stored_taps;
+    size_t rooms;
     char **paths; /* of included files */
     size_t path_count;
 } Script;

@@ -47,7 +47,7 @@ void target_landmarks(const Target *target, void (*visit)(void *context, double 
     visit(context, top);
     visit(context, 0);
     visit(context, target->rate / 2);
-    for (size_t i = 0; i < target->section_count; i++) {
+    for (size_t i = 0; i < target->section_count; i += 1 + target->section_count / TARGET_GRID) {
         visit(context, section_zero_angle(&target->sections[i]) * target->rate / (2 * M_PI));
         visit(context, section_pole_angle(&target->sections[i]) * target->rate / (2 * M_PI));
     }
@@ -81,7 +81,8 @@ TargetLevels target_levels(const Target *target)
     TargetLevels levels = survey.levels;
     /* Taps of 24 bits cannot hold more than 120 dB to the tolerance. */
     levels.floor_db = fmax(fmin(levels.peak_db, -target->lift_db) - 60, levels.peak_db - 120);
-    levels.least_db = fmax(levels.least_db, levels.floor_db);
+    const bool saw_all = target->section_count < TARGET_GRID;
+    levels.least_db = saw_all ? fmax(levels.least_db, levels.floor_db) : levels.floor_db;
     return levels;
 }
 

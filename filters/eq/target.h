@@ -22,7 +22,8 @@ double target_gain_db(const Target *target, double frequency);
 /* The band in which a design is held to the curve: 20 Hz to 20 kHz, as far as the rate allows. */
 bool target_covers(const Target *target, double frequency);
 
-/* Visits the frequencies that tell most: a coarse grid, centres of sections, corners of curves. */
+/* Visits the frequencies that tell most: a coarse grid, centres of sections, corners of curves.
+ * Of many sections, no more than TARGET_GRID are visited, which keeps the time linear. */
 void target_landmarks(const Target *target, void (*visit)(void *context, double frequency),
                       void *context);
 

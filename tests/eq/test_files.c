@@ -154,6 +154,7 @@ static void limits_are_named(void **state)
     assert_repeats_refused("Copy: X=L\nChannel: X\nFilter: ON LP Fc 90 Hz\nCopy: L=L+X\n", 40,
                            "at most 256 signals");
     assert_repeats_refused("Filter: ON AP Fc 20 Hz Q 900\n", 6000, "limit on design work");
+    assert_repeats_refused("SyntheticRoom: Decay 0.1 s Treble 0.1 s\n", 5, "at most 4 synthetic");
     assert_repeats_refused("GraphicEQ: 1 200\n", 40, "more than 200 dB");
 }
 
