@@ -64,6 +64,11 @@ static size_t addends_after(const Level *level, size_t value, Addend *addends)
     return count;
 }
 
+static size_t addends_of(const Level *level, size_t value, Addend *addends)
+{
+    return (level->before ? addends_before : addends_after)(level, value, addends);
+}
+
 /* Packs one vector's addends into few terms, from `first_term` on, and returns how many. It only
  * counts them while the table has no memory. */
 static size_t pack_vector(Additions *table, const Level *level, const Kernels *kernels,
@@ -76,8 +81,7 @@ static size_t pack_vector(Additions *table, const Level *level, const Kernels *k
     size_t terms = 0;
     for (size_t lane = 0; lane < used_lanes; lane++) {
         Addend addends[MAX_ADDENDS];
-        const size_t count =
-            (level->before ? addends_before : addends_after)(level, vector * lanes + lane, addends);
+        const size_t count = addends_of(level, vector * lanes + lane, addends);
         for (const Addend *addend = addends; addend < addends + count; addend++) {
             const size_t pick = addend->index % kernels->span;
             const size_t place =
@@ -113,6 +117,43 @@ static size_t pack_level(Additions *table, const Level *level, const Kernels *ke
     return terms;
 }
 
+/* Where a value lies among the samples and their differences, if `folded` is the outer F(2,2). */
+static size_t narrow_lane(const Level *folded, size_t value)
+{
+    Addend addends[MAX_ADDENDS];
+    if (!folded) {
+        return value;
+    }
+    return (addends_of(folded, value, addends) - 1) * MAX_LANES + addends[0].index;
+}
+
+static void pack_narrow_level(NarrowSum *sums, const Level *level, const Level *folded, size_t rows)
+{
+    const size_t values = values_in_row(level);
+    for (size_t at = 0; at < rows * values; at++) {
+        Addend addends[MAX_ADDENDS];
+        const size_t count = addends_of(level, at % values, addends);
+        const size_t plain = addends[0].weight != 1; /* each sum has a term of weight 1 */
+        NarrowSum *sum = &sums[at / MAX_LANES];
+        for (size_t term = 0; term < count; term++) {
+            const Addend *addend = &addends[plain ^ term];
+            sum->lanes[term][at % MAX_LANES] =
+                (int32_t)(narrow_lane(folded, addend->index) + at / values * MAX_LANES);
+            sum->weights[at % MAX_LANES] = term ? addend->weight : 0;
+        }
+    }
+}
+
+static void pack_narrow(Narrow *narrow, const Level *levels)
+{
+    pack_narrow_level(narrow->before[0], &levels[1], &levels[0], 1);
+    pack_narrow_level(narrow->before[1], &levels[2], NULL, 1);
+    for (size_t i = 0; i < NARROW_DEPTH; i++) {
+        pack_narrow_level(narrow->after[i], &levels[NARROW_DEPTH + i], NULL,
+                          i + 1 < NARROW_DEPTH ? 1 : 2);
+    }
+}
+
 static size_t place_level(Additions *table, Arena *arena, const Level *level,
                           const Kernels *kernels, size_t plane)
 {
@@ -138,25 +179,34 @@ void ft_additions_place(TreeAdditions *additions, Arena *arena, const Kernels *k
                         const Nesting *nesting, const Leaves *leaves)
 {
     const size_t depth = nesting->depth;
+    const size_t lanes = kernels->lanes;
     const size_t plane = leaves->output_plane;
+    Level levels[2 * MAX_DEPTH];
     size_t streams = 1;
     size_t samples = nesting->block;
-    additions->depth = depth;
-    additions->widest = additions->terms_before = additions->terms_after = 0;
+    *additions = (TreeAdditions){.depth = depth};
     for (size_t i = 0; i < depth; i++) {
         const Module *module = &nesting->modules[i];
-        const Level before = {module, true, streams, samples, i == 0 ? kernels->lanes : plane};
-        const Level after = {module, false, streams, samples, plane};
+        Level *before = &levels[i];
+        Level *after = &levels[2 * depth - 1 - i];
+        *before = (Level){module, true, streams, samples, i == 0 ? lanes : plane};
+        *after = (Level){module, false, streams, samples, plane};
         additions->terms_before +=
-            place_level(&additions->before[i], arena, &before, kernels, plane);
-        additions->terms_after +=
-            place_level(&additions->after[depth - 1 - i], arena, &after, kernels, plane);
+            place_level(&additions->before[i], arena, before, kernels, plane);
+        place_level(&additions->after[depth - 1 - i], arena, after, kernels, plane);
         additions->widest = larger(additions->widest, additions->before[i].vectors);
         streams *= (size_t)module->leaves;
         samples /= (size_t)module->size;
     }
     additions->before[0].source_row = nesting->block;
-    additions->before[depth - 1].target_vector = (leaves->ring_rows + APRON_ROWS) * kernels->lanes;
+    additions->before[depth - 1].target_vector = (leaves->ring_rows + APRON_ROWS) * lanes;
     additions->after[depth - 1].target_row = nesting->block;
-    additions->after[depth - 1].target_vector = kernels->lanes;
+    additions->after[depth - 1].target_vector = lanes;
+    if (kernels->narrow_before && nesting->narrow) {
+        additions->narrow = ft_arena_take(arena, 1, sizeof *additions->narrow);
+    }
+    if (additions->narrow) {
+        additions->narrow->ring_plane = additions->before[depth - 1].target_vector;
+        pack_narrow(additions->narrow, levels);
+    }
 }

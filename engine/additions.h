@@ -14,9 +14,9 @@ typedef struct {
     size_t depth;
     Additions before[MAX_DEPTH]; /* from samples to a ring of the leaves' inputs */
     Additions after[MAX_DEPTH];  /* from the leaves' outputs to samples */
+    Narrow *narrow;              /* or NULL */
     size_t widest;               /* vectors in the widest row */
-    size_t terms_before;         /* in all levels, as a measure of their cost */
-    size_t terms_after;
+    size_t terms_before;         /* as a measure of their cost */
 } TreeAdditions;
 
 /* Rows between levels lie in planes of `leaves->output_plane` floats, one for each vector. */

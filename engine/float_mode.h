@@ -9,19 +9,22 @@
 
 typedef unsigned FloatMode;
 
+enum { FLOAT_FLAGS = 0x3F, FLOAT_WANTED = 0x9FC0 };
+
 static inline FloatMode float_mode_enter(void)
 {
-    enum { FLAGS = 0x3F, WANTED = 0x9FC0 };
     const FloatMode old = _mm_getcsr();
-    if ((old & ~FLAGS) != WANTED) {
-        _mm_setcsr((old & FLAGS) | WANTED);
+    if ((old & ~FLOAT_FLAGS) != FLOAT_WANTED) {
+        _mm_setcsr((old & FLOAT_FLAGS) | FLOAT_WANTED);
     }
     return old;
 }
 
 static inline void float_mode_leave(FloatMode old)
 {
-    _mm_setcsr(old);
+    if ((old & ~FLOAT_FLAGS) != FLOAT_WANTED) {
+        _mm_setcsr(old);
+    }
 }
 
 #elif defined(__aarch64__)

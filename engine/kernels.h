@@ -26,6 +26,24 @@ typedef struct {
     size_t target_vector; /* floats from vector to vector */
 } Additions;
 
+enum { NARROW_BLOCK = 8, NARROW_DEPTH = 3 };
+
+/* Two picks from a row of two vectors. The second is weighted. */
+typedef struct {
+    _Alignas(64) int32_t lanes[2][MAX_LANES];
+    float weights[MAX_LANES];
+} NarrowSum;
+
+/* The additions of 2x2x2, the narrow tree: its rows fit in two of the widest vectors.
+ *
+ * A row starts as a window of samples and the differences of its neighbours, which is all that the
+ * outer level does. The last level picks from two rows, and gives both their blocks. */
+typedef struct {
+    size_t ring_plane; /* floats */
+    NarrowSum before[NARROW_DEPTH - 1][2];
+    NarrowSum after[NARROW_DEPTH][2];
+} Narrow;
+
 /* Subfilters side by side in the lanes. Each vector of them has a plane of rows to itself. */
 typedef struct {
     size_t vectors;
@@ -89,6 +107,9 @@ typedef struct {
     /* Runs levels in turn on up to BATCH_ROWS rows, through the two scratch areas. */
     void (*additions)(const Additions *levels, size_t count, float *target, const float *source,
                       float *const scratch[2], size_t rows);
+    /* Faster ways for the narrow tree, or NULL where a lane cannot pick from two vectors. */
+    void (*narrow_before)(const Narrow *narrow, float *ring, const float *window, size_t rows);
+    void (*narrow_after)(const Narrow *narrow, float *out, const float *products, size_t rows);
     /* Filters up to BATCH_ROWS rows of the ring, from `first_row` on. */
     void (*leaves)(const Leaves *leaves, float *out, const float *ring, size_t first_row,
                    size_t rows, const float *taps, size_t length, bool add);

@@ -14,8 +14,14 @@ static bool has_output_delay(const Module *module)
     return false;
 }
 
+bool ft_nesting_is_narrow(const char *text)
+{
+    return strcmp(text, "2x2x2") == 0 || strcmp(text, "a3xa3xa3") == 0;
+}
+
 bool ft_nesting_parse(Nesting *nesting, const char *text)
 {
+    nesting->narrow = ft_nesting_is_narrow(text);
     nesting->depth = nesting->late_levels = 0;
     nesting->block = nesting->leaves = 1;
     if (strcmp(text, "") == 0 || strcmp(text, "1") == 0) {

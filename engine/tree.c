@@ -96,6 +96,19 @@ static void mirror_rows(const Tree *tree, float *ring, size_t rows)
     }
 }
 
+static inline void add_levels(const Tree *tree, bool before, float *target, const float *source,
+                              size_t rows)
+{
+    const TreeAdditions *additions = &tree->additions;
+    const Additions *levels = before ? additions->before : additions->after;
+    if (additions->narrow) {
+        (before ? tree->kernels->narrow_before : tree->kernels->narrow_after)(additions->narrow,
+                                                                              target, source, rows);
+    } else {
+        tree->kernels->additions(levels, additions->depth, target, source, tree->scratch, rows);
+    }
+}
+
 static inline void add_inputs(const Tree *tree, const History *history, size_t rows)
 {
     const size_t block = tree->block;
@@ -104,9 +117,7 @@ static inline void add_inputs(const Tree *tree, const History *history, size_t r
         const float *window =
             history_view(history, first_channel(left), tree->next - (int64_t)(block - 1),
                          (rows + 1) * block - 1, tree->window);
-        tree->kernels->additions(tree->additions.before, tree->additions.depth,
-                                 ring + tree->ring_row * tree->kernels->lanes, window,
-                                 tree->scratch, rows);
+        add_levels(tree, true, ring + tree->ring_row * tree->kernels->lanes, window, rows);
         if (tree->ring_row < APRON_ROWS || tree->ring_row + rows > tree->leaves.ring_rows) {
             mirror_rows(tree, ring, rows);
         }
@@ -194,8 +205,7 @@ void ft_tree_run(Tree *tree, const History *history, size_t rows, size_t whole, 
                 continue;
             }
             filter_leaves(tree, output, tree->products, tree->ring_row, batch);
-            tree->kernels->additions(tree->additions.after, tree->additions.depth, target,
-                                     tree->products, tree->scratch, batch);
+            add_levels(tree, false, target, tree->products, batch);
         }
         move_on(tree, smaller(batch, whole - done));
         done += batch;

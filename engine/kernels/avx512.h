@@ -32,6 +32,13 @@ INLINE Vec vec_pick(const float *source, Bits lanes)
     return _mm512_permutexvar_ps((__m512i)lanes, _mm512_loadu_ps(source));
 }
 
+#define PICKS_FROM_TWO
+
+INLINE Vec vec_pick_from_two(Vec a, Vec b, Bits lanes)
+{
+    return _mm512_permutex2var_ps(a, (__m512i)lanes, b);
+}
+
 INLINE Vec vec_repeat(const float *source, int count)
 {
     if (count == 2) {
@@ -47,8 +54,8 @@ INLINE Vec vec_repeat(const float *source, int count)
 
 INLINE void vec_pick_twice(Vec *a, Vec *b, Bits lanes, int32_t shift)
 {
-    const Vec first = _mm512_permutex2var_ps(*a, (__m512i)lanes, *b);
-    *b = _mm512_permutex2var_ps(*a, (__m512i)(lanes + shift), *b);
+    const Vec first = vec_pick_from_two(*a, *b, lanes);
+    *b = vec_pick_from_two(*a, *b, lanes + shift);
     *a = first;
 }
 

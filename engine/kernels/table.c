@@ -1,7 +1,9 @@
 /* Compiled once for each level, with that level's instructions allowed. */
+#include "engine/kernels/additions.h"
+#include "engine/kernels/narrow.h"
 #include "engine/kernels/samples.h"
 #include "engine/kernels/spectral.h"
-#include "engine/kernels/tree.h"
+#include "engine/kernels/subfilters.h"
 
 const Kernels KERNELS = {
     .name = LEVEL_NAME,
@@ -15,6 +17,10 @@ const Kernels KERNELS = {
     .fade = fade,
     .direct = direct,
     .additions = additions,
+#ifdef PICKS_FROM_TWO
+    .narrow_before = narrow_before,
+    .narrow_after = narrow_after,
+#endif
     .leaves = leaves,
     .forward_pass = forward_pass,
     .forward_groups = forward_groups,

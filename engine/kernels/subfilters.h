@@ -1,30 +1,13 @@
-/* Kernels of the time domain: the direct form, a tree's leaves and its additions. */
-#ifndef FIRTREE_KERNELS_TREE_H
-#define FIRTREE_KERNELS_TREE_H
+/* Kernels of the time domain: the direct form, and a tree's leaves. */
+#ifndef FIRTREE_KERNELS_SUBFILTERS_H
+#define FIRTREE_KERNELS_SUBFILTERS_H
 
 #include "engine/kernels.h"
+#include "engine/kernels/rows.h"
 #include "engine/kernels/vector.h"
 
 /* Round-off grows with the length of a running sum, so long ones are cut into segments. */
 enum { LEAF_SEGMENT = 64, DIRECT_SEGMENT = 512 / LANES, MAX_STEP = 8 };
-
-/* Calls `function` with its row count as a constant. */
-#define ROWS_CASE(rows, function, ...)                                                             \
-    case rows:                                                                                     \
-        function(rows, __VA_ARGS__);                                                               \
-        break;
-#define WITH_ROWS(rows, ...)                                                                       \
-    switch (rows) {                                                                                \
-        ROWS_CASE(1, __VA_ARGS__)                                                                  \
-        ROWS_CASE(2, __VA_ARGS__)                                                                  \
-        ROWS_CASE(3, __VA_ARGS__)                                                                  \
-        ROWS_CASE(4, __VA_ARGS__)                                                                  \
-        ROWS_CASE(5, __VA_ARGS__)                                                                  \
-        ROWS_CASE(6, __VA_ARGS__)                                                                  \
-        ROWS_CASE(7, __VA_ARGS__)                                                                  \
-    default:                                                                                       \
-        ROWS_CASE(BATCH_ROWS, __VA_ARGS__)                                                         \
-    }
 
 /* With few rows, each keeps several sums, so that no multiply-add waits for the one before. */
 INLINE int sums_a_row(int rows)
@@ -32,7 +15,7 @@ INLINE int sums_a_row(int rows)
     if (rows <= 2) {
         return 4;
     }
-    return rows <= (REGISTERS == 32 ? 7 : 4) ? 2 : 1;
+    return rows <= REGISTERS / 4 ? 2 : 1;
 }
 
 INLINE int taps_a_step(int rows)
@@ -143,57 +126,9 @@ INLINE void leaf_rows(int rows, const Leaves *shape, float *out, const float *ri
 }
 
 static void leaves(const Leaves *shape, float *out, const float *ring, size_t first_row,
-                   size_t rows, const float *taps, size_t length, bool add){
-    WITH_ROWS(rows, leaf_rows, shape, out, ring, first_row, taps, length, add)}
-
-/* Vectors go from last to first: where rows lie closer than whole vectors, the spare lanes of the
- * last one are then written over by the next row. */
-INLINE void add_level(int rows, const Additions *level, float *target, size_t target_row,
-                      const float *source, size_t source_row)
+                   size_t rows, const float *taps, size_t length, bool add)
 {
-    const uint32_t *counts = level->term_counts;
-    const int32_t *offsets = level->offsets;
-    const int32_t *lanes = level->lanes;
-    const float *weights = level->weights;
-    const size_t target_vector = level->target_vector;
-    for (size_t v = level->vectors; v-- > 0;) {
-        Vec sums[BATCH_ROWS];
-        UNROLLED_FOR (int row = 0; row < rows; row++) {
-            sums[row] = vec_splat(0);
-        }
-        for (uint32_t left = *counts++; left > 0; left--, lanes += LANES, weights += LANES) {
-            const float *from = source + *offsets++;
-            const Bits order = bits_load(lanes);
-            const Vec weight = vec_load(weights);
-            UNROLLED_FOR (int row = 0; row < rows; row++) {
-                sums[row] = vec_madd(vec_pick(from + row * source_row, order), weight, sums[row]);
-            }
-        }
-        UNROLLED_FOR (int row = 0; row < rows; row++) {
-            vec_store(target + v * target_vector + row * target_row, sums[row]);
-        }
-    }
-}
-
-INLINE void add_levels(int rows, const Additions *levels, size_t count, float *target,
-                       const float *source, float *const scratch[2])
-{
-    for (size_t i = 0; i < count; i++) {
-        const Additions *level = &levels[i];
-        float *to = i + 1 == count ? target : scratch[i % 2];
-        if (level->source_row == LANES && level->target_row == LANES) {
-            add_level(rows, level, to, LANES, source, LANES);
-        } else {
-            add_level(rows, level, to, level->target_row, source, level->source_row);
-        }
-        source = to;
-    }
-}
-
-static void additions(const Additions *levels, size_t count, float *target, const float *source,
-                      float *const scratch[2], size_t rows)
-{
-    WITH_ROWS(rows, add_levels, levels, count, target, source, scratch)
+    WITH_ROWS(rows, leaf_rows, shape, out, ring, first_row, taps, length, add)
 }
 
 #endif

@@ -1,0 +1,24 @@
+#ifndef FIRTREE_KERNELS_ROWS_H
+#define FIRTREE_KERNELS_ROWS_H
+
+#include "engine/kernels.h"
+
+/* Calls `function` with its row count as a constant. */
+#define ROWS_CASE(rows, function, ...)                                                             \
+    case rows:                                                                                     \
+        function(rows, __VA_ARGS__);                                                               \
+        break;
+#define WITH_ROWS(rows, ...)                                                                       \
+    switch (rows) {                                                                                \
+        ROWS_CASE(1, __VA_ARGS__)                                                                  \
+        ROWS_CASE(2, __VA_ARGS__)                                                                  \
+        ROWS_CASE(3, __VA_ARGS__)                                                                  \
+        ROWS_CASE(4, __VA_ARGS__)                                                                  \
+        ROWS_CASE(5, __VA_ARGS__)                                                                  \
+        ROWS_CASE(6, __VA_ARGS__)                                                                  \
+        ROWS_CASE(7, __VA_ARGS__)                                                                  \
+    default:                                                                                       \
+        ROWS_CASE(BATCH_ROWS, __VA_ARGS__)                                                         \
+    }
+
+#endif
