@@ -17,15 +17,17 @@ void *ft_arena_take(Arena *arena, uint64_t count, size_t size)
 
 void *ft_allocate_touched(size_t size)
 {
-    const size_t alignment = size >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
-    void *memory = aligned_alloc(alignment, round_up(size, alignment));
-    if (!memory) {
+    /* Huge pages make a long filter quicker to prepare and to run. One more is worth a little
+     * waste. */
+    const size_t whole_pages = round_up(size, HUGE_PAGE);
+    size = whole_pages - size < size / 4 ? whole_pages : size;
+    void *memory = NULL;
+    if (posix_memalign(&memory, size >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE, size) != 0) {
         return NULL;
     }
 #ifdef MADV_HUGEPAGE
-    if (alignment == HUGE_PAGE) {
-        /* Only advice: long filters then prepare sooner and miss the TLB less. */
-        madvise(memory, size / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+    if (size >= HUGE_PAGE) {
+        madvise(memory, size / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE); /* only advice */
     }
 #endif
     return memset(memory, 0, size);

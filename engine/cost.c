@@ -11,6 +11,7 @@ static const float CALL = 18;
 static const float CHANNEL_CALL = 4;
 static const float KERNEL_CALL = 3;
 static const float LEVEL_LATENCY = 3;
+static const float NARROW_ROW = 1.6F;
 static const float STAGE_CALL = 5;
 static const float CHANNEL_JOB = 15;
 static const float VECTOR_COPY = 0.4F;
@@ -172,7 +173,9 @@ float ft_cost_head(const Workload *workload, const TreeSize *tree, size_t taps, 
         (share.stored_units + (size_t)share.inputs * share.most_units) * floats * sizeof(float);
     float cost = (float)(share.route_units * vectors) * multiply_add_cost(kernels, batch, bytes) +
                  share.routes * KERNEL_CALL;
-    if (tree->depth > 0) {
+    if (tree->narrow) {
+        cost += (share.inputs + share.outputs) * (KERNEL_CALL + NARROW_ROW * batch);
+    } else if (tree->depth > 0) {
         const float terms = share.inputs * tree->terms_before + share.outputs * tree->terms_after +
                             2 * share.routes * (float)vectors;
         cost += terms * kernels->costs.term * (batch + 2) +
@@ -183,7 +186,8 @@ float ft_cost_head(const Workload *workload, const TreeSize *tree, size_t taps, 
 
 float ft_cost_levels(const Kernels *kernels, size_t bins, int levels)
 {
-    const float distance = bins * 2 * sizeof(float) <= NEAR_CACHE ? 1 : 1.3F;
+    /* Larger transforms come round too seldom for their data to stay in the caches. */
+    const float distance = bins <= 2048 ? 1 : bins <= 16384 ? 1.5F : 2.1F;
     return kernels->costs.level * (float)levels * distance;
 }
 

@@ -30,6 +30,7 @@ typedef struct {
     size_t leaves;
     size_t depth;
     size_t warm_rows;
+    bool narrow;
     float terms_before;
     float terms_after;
 } TreeSize;

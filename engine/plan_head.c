@@ -16,6 +16,7 @@ static bool list_named(Candidates *candidates, const Kernels *kernels, const cha
         modules[i] = &nesting.modules[i];
     }
     candidates->sizes[0] = ft_tree_size(kernels, modules, nesting.depth);
+    candidates->sizes[0].narrow = kernels->narrow_before && nesting.narrow;
     candidates->sizes[0].warm_rows = nesting.late_levels;
     memcpy(candidates->names[0], nesting.depth ? name : "", nesting.depth ? strlen(name) + 1 : 1);
     candidates->count = 1;
@@ -45,7 +46,9 @@ bool ft_candidates_list(Candidates *candidates, const Kernels *kernels,
                 name[2 * level + 1] = 'x';
             }
             name[depth ? 2 * depth - 1 : 0] = '\0';
-            candidates->sizes[candidates->count++] = ft_tree_size(kernels, modules, depth);
+            TreeSize *size = &candidates->sizes[candidates->count++];
+            *size = ft_tree_size(kernels, modules, depth);
+            size->narrow = kernels->narrow_before && ft_nesting_is_narrow(name);
         }
     }
     return true;
