@@ -22,7 +22,7 @@ bundle_libraries = []
 subdir('ui')
 
 exports = meson.current_source_dir() / 'exports.map'
-bundle_libraries += shared_module(
+bundle_libraries += shared_library(
   'firtree',
   'builder.c',
   'messages.c',

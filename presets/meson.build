@@ -46,4 +46,4 @@ endforeach
 
 preset_table = preset_outputs['table']
 bundle_preset_index = preset_outputs['index']
-bundle_presets = [preset_files, preset_outputs['turtle']]
+bundle_presets = preset_outputs['turtle']

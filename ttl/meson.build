@@ -8,15 +8,27 @@ write_turtle = executable(
 )
 
 window_word = bundle_libraries.length() > 1 ? 'window' : 'no-window'
-bundle_data = get_variable('bundle_presets', [])
+install_data(preset_files, install_dir: bundle_dir)
+bundle_data = [
+  preset_files,
+  custom_target(
+    input: bundle_presets,
+    output: 'presets.ttl',
+    command: ['cp', '@INPUT@', '@OUTPUT@'],
+    install: true,
+    install_dir: bundle_dir,
+  ),
+]
 foreach part : [
   ['firtree.ttl', 'plugins', []],
-  ['manifest.ttl', 'manifest', get_variable('bundle_preset_index', [])],
+  ['manifest.ttl', 'manifest', bundle_preset_index],
 ]
   bundle_data += custom_target(
     output: part[0],
     command: [write_turtle, part[1], window_word, part[2]],
     capture: true,
+    install: true,
+    install_dir: bundle_dir,
   )
 endforeach
 

@@ -199,7 +199,7 @@ static void write_window(void)
         "    lv2:requiredFeature urid:map , ui:idleInterface ;\n"
         "    lv2:optionalFeature ui:parent , ui:resize , ui:requestValue , ui:touch ,\n"
         "        opts:options ;\n"
-        "    lv2:extensionData ui:idleInterface , ui:showInterface , ui:resize , opts:interface ;");
+        "    lv2:extensionData ui:idleInterface , ui:showInterface , ui:resize ;");
     for (size_t i = 0; i < VARIANT_COUNT; i++) {
         printf("    ui:portNotification [ ui:plugin <%s> ; lv2:symbol \"notify\" ;\n"
                "        ui:protocol atom:eventTransfer ; ui:notifyType atom:Object ] ;\n",
