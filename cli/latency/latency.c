@@ -173,6 +173,8 @@ static int latency_run(int argc, char **argv)
     Measurement measurement = {0};
     if (signals_begin(EXIT_FAILURE, &report) && measure(&settings.measure, &measurement, &report)) {
         result_give(&settings, &measurement, &report);
+    } else if (settings.json) {
+        measurement_print_json(NULL, report.error);
     }
     free(measurement.response);
     return message_report(&report);

@@ -56,13 +56,17 @@ void measurement_print(const Measurement *measurement)
 
 void measurement_print_json(const Measurement *measurement, const char *failure)
 {
-    const Echo *echo = &measurement->echo;
     Json json = {.stream = stdout};
     json_begin_object(&json, NULL);
     json_bool(&json, "ok", !failure);
     if (failure) {
         json_string(&json, "message", failure);
     }
+    if (!measurement) {
+        json_end_object(&json);
+        return;
+    }
+    const Echo *echo = &measurement->echo;
     json_string(&json, "backend", measurement->backend->name);
     json_string(&json, "to", measurement->to);
     json_string(&json, "from", measurement->from);

@@ -7,7 +7,7 @@
 /* For one that found its echo. */
 void measurement_print(const Measurement *measurement);
 
-/* For any. `failure` is NULL, or why the exit status is not 0. */
+/* For any, or NULL where none could be made. `failure` is NULL, or why the exit status is not 0. */
 void measurement_print_json(const Measurement *measurement, const char *failure);
 
 #endif

@@ -77,7 +77,7 @@ static void state_tell(const Client *client, const char *name, const char *reaso
         message_error("%s", text);
     }
     status_describe_filter(&client->player, text, sizeof text);
-    message_error("%s %s", reason ? "reloaded" : "playing", text);
+    message_error("%s %s", reason ? "now playing" : "playing", text);
 }
 
 void event_started(const Client *client)

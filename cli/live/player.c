@@ -185,7 +185,8 @@ static bool stream_begin(Player *player, Report *report)
         return false;
     }
     memory_lock(player);
-    return true;
+    /* Some servers tell their true period only to a client that runs. */
+    return stream->period == player->period || player_follow_period(player, report);
 }
 
 static Taps *first_load(const Player *player, Report *report)
@@ -202,6 +203,24 @@ static Taps *first_load(const Player *player, Report *report)
     return filter_load(player->path, &options, report);
 }
 
+/* A jconvolver file may name the client, but it can be read only once the server's rate is known.
+ */
+static bool client_rename(Player *player, Report *report)
+{
+    const TapsPorts *ports = player->taps->ports;
+    if (!ports || player->stream->backend->kind != BACKEND_JACK) {
+        return true;
+    }
+    if (ports->server[0] && !getenv("JACK_DEFAULT_SERVER")) {
+        report_warning(report, player->path, 0, "/jack/server is ignored; set JACK_DEFAULT_SERVER");
+    }
+    if (ports->client[0] && !player->settings.stream.name) {
+        stream_close(player->stream);
+        player->stream = stream_open(&player->settings.stream, ports->client, report);
+    }
+    return player->stream != NULL;
+}
+
 bool player_open(Player *player, const char *path, Report *report)
 {
     const PlayerSettings *settings = &player->settings;
@@ -212,7 +231,8 @@ bool player_open(Player *player, const char *path, Report *report)
     }
     player->stream = stream_open(&settings->stream, "firtree", report);
     player->taps = player->stream ? first_load(player, report) : NULL;
-    if (!player->taps || !watch_set(player->watch, &player->taps->files, report)) {
+    if (!player->taps || !watch_set(player->watch, &player->taps->files, report) ||
+        !client_rename(player, report)) {
         return false;
     }
     stream_check_wishes(player->stream, settings->stream.rate, settings->engine.period, report);

@@ -10,7 +10,11 @@
 #include <pa_linux_alsa.h>
 #endif
 
-enum { USUAL_PERIOD = 256, ALSA_PRIORITY = 1 /* what PortAudio gives its own thread */ };
+enum {
+    USUAL_PERIOD = 256,
+    START_MILLISECONDS = 1000,
+    ALSA_PRIORITY = 1 /* what PortAudio gives its own thread */
+};
 
 typedef struct {
     Stream stream;
@@ -19,6 +23,7 @@ typedef struct {
     PaDeviceIndex output;
     PaHostApiTypeId host;
     unsigned long last_frames;
+    atomic_bool period_known;
     bool lost;
 } PortAudioStream;
 
@@ -33,6 +38,7 @@ static int on_process(const void *inputs, void *outputs, unsigned long frames,
     /* Counts may vary, and only one that repeats is worth a new plan. */
     if (frames == self->last_frames && frames > 0) {
         self->stream.period = (unsigned)frames;
+        self->period_known = true;
     }
     self->last_frames = frames;
     self->stream.process(self->stream.user, inputs, outputs, frames);
@@ -106,6 +112,10 @@ static bool stream_start(Stream *stream, Report *report)
     }
 #endif
     const PaError error = Pa_StartStream(self->handle);
+    for (int waited = 0; error == paNoError && !self->period_known && waited < START_MILLISECONDS;
+         waited++) {
+        Pa_Sleep(1);
+    }
     return error == paNoError || report_error(report, NULL, 0, "cannot start the device '%s': %s",
                                               stream->name, Pa_GetErrorText(error));
 }

@@ -1,6 +1,6 @@
-foreach name : ['noise', 'callbacks']
+foreach name, title : {'noise': 'latency analysis', 'callbacks': 'race in live callbacks'}
   test(
-    'live ' + name,
+    title,
     executable(
       'test_' + name,
       'test_' + name + '.c',

@@ -99,10 +99,16 @@ static void a_terminal_gets_a_status_line(void **state)
 static void ports_follow_the_matrix_and_its_names(void **state)
 {
     (void)state;
-    live_start(WORDS(scratch_text("named.conf", "/convolver/new 1 3 64 64\n"
-                                                "/input/name 1 guitar system:capture_2\n"
-                                                "/output/name 3 'low end' system:playback_1\n"
-                                                "/impulse/dirac 1 3 1 0\n")));
+    char text[256];
+    snprintf(text, sizeof text,
+             "/jack/client %s\n"
+             "/convolver/new 1 3 64 64\n"
+             "/input/name 1 guitar system:capture_2\n"
+             "/output/name 3 'low end' system:playback_1\n"
+             "/impulse/dirac 1 3 1 0\n",
+             unique("live"));
+    live_spawn(WORDS("run", "--json", scratch_text("named.conf", text)));
+    live_await("started");
     assert_true(port_exists(unique("live:out_2")));
     await(ports_connected("system:capture_2", unique("live:guitar")));
     await(ports_connected(unique("live:low end"), "system:playback_1"));

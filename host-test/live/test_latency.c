@@ -164,6 +164,8 @@ static void limits_set_the_exit_status(void **state)
     assert_contains(result->err, "48 frames, not 49");
     assert_contains(result->out, "\"ok\":false");
     assert_int_equal(MEASURE("--to", unique("line:in"))->status, 2);
+    assert_contains(MEASURE("--through", "nobody", "--json")->out,
+                    "{\"ok\":false,\"message\":\"JACK has no client");
 }
 
 static void it_does_not_guess(void **state)
