@@ -1,4 +1,5 @@
--- Makes a session in headless Ardour: a stereo track of recorded noise, with a plugin on it.
+-- Makes a session in headless Ardour: a stereo track of recorded noise, with a plugin on it,
+-- and a bounce of it. With DELAYED set, the plugin must report a latency.
 --   SESSION=/new/folder PLUGIN=uri PRESET=label ardour7-lua ardour-session.lua
 local user = ARDOUR.TransportRequestSource.TRS_UI
 
@@ -43,6 +44,8 @@ if os.getenv("DELAYED") then
     await("a latency", function() return plugin:to_insert():signal_latency() > 0 end)
 end
 sleep(0.3)
-print("latency " .. plugin:to_insert():signal_latency())
+-- A bounce runs at full speed in long blocks, and does not tell the plugin.
+track:bounce_range(0, 120000, ARDOUR.InterThreadInfo(), plugin, true, "Bounce")
 session:save_state("", false, false, false, false, false)
+print("Saved.")
 close_session()

@@ -1,15 +1,20 @@
-/* Real Ardour, headless: a session is saved, moved, reopened and exported. */
+/* Real Ardour, headless: a session is bounced, saved, moved, reopened and exported. */
 #include "host-test/plugin/rig.h"
 
+#include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
+
+enum { PATIENCE = 300, EXPORT_SECONDS = 15, EXPORT_TRIES = 6 };
 
 typedef struct {
     const char *name;
     const char *uri;
     const char *preset; /* Turtle */
+    Matrix matrix;
     bool delayed;
-    const char *lose; /* a file to delete before the session is reopened, or NULL */
+    size_t taps_latency; /* Ardour makes up for this too, so its result is early by as much */
+    const char *lose;    /* a file to delete before the session is reopened, or NULL */
 } Case;
 
 static void install_preset(const Case *test)
@@ -25,7 +30,7 @@ static void install_preset(const Case *test)
     scratch_text("lv2/test.lv2/manifest.ttl", text);
 }
 
-static char *ardour_tool(const char *tool)
+static char *find_tool(const char *tool)
 {
     char *path = first_match("/usr/bin/ardour*-%s", tool);
     if (!path) {
@@ -35,71 +40,103 @@ static char *ardour_tool(const char *tool)
     return path;
 }
 
-static Take read_take(const char *session, const char *exported)
+/* Ardour 7 sometimes aborts as it exits, with no plugin in the session too. */
+static void finish(Process *tool, const char *last_words)
 {
-    Sound out = sound_read(exported);
-    Take take = {out.frames, {NULL, NULL}, {out.samples[0], out.samples[1]}};
-    assert_int_equal(out.channels, 2);
+    const int status = process_wait(tool, PATIENCE);
+    if (!strstr(tool->out, last_words) || (status != 0 && status != 128 + SIGABRT)) {
+        fprintf(stderr, "%s%s", tool->out, tool->err);
+        fail_msg("Ardour ended with %d", status);
+    }
+    process_free(tool);
+}
+
+static void make_session(const Case *test, const char *folder)
+{
+    char *lua = find_tool("lua");
+    install_preset(test);
+    setenv("SESSION", folder, 1);
+    setenv("PLUGIN", test->uri, 1);
+    finish(process_start(WORDS(lua, TEST_SOURCES "/ardour-session.lua"),
+                         WORDS("PRESET=Test", test->delayed ? "DELAYED=1" : "DELAYED")),
+           "Saved.");
+    free(lua);
+}
+
+/* On a busy machine the tool can deadlock before its first frame: start_audio_export() waits for
+ * the butler thread, which waits for a lock. No thread is in the plugin then. */
+static void export_session(const char *folder, const char *path)
+{
+    char *export = find_tool("export");
+    for (int try = 1; try <= EXPORT_TRIES; try++) {
+        Process *tool = process_start(WORDS(export, "-b", "float", "-o", path, folder, "null"), NULL);
+        process_await(tool, "Writing", PATIENCE);
+        if (process_await(tool, "Exporting", EXPORT_SECONDS) || !process_running(tool)) {
+            finish(tool, "Done.");
+            free(export);
+            return;
+        }
+        print_message("Ardour did not begin its export\n");
+        process_stop(tool, SIGKILL, PATIENCE);
+        process_free(tool);
+    }
+    fail();
+}
+
+static Sound read_track(const char *session, const char *name)
+{
+    Sound both = {.channels = 2};
     for (size_t side = 0; side < 2; side++) {
-        char *path = first_match("%s/interchange/null/audiofiles/*%%%c.wav", session, "LR"[side]);
+        char *path = first_match("%s/interchange/null/audiofiles/%s*%%%c.wav", session, name, "LR"[side]);
         assert_non_null(path);
-        Sound in = sound_read(path);
-        take.in[side] = in.samples[0];
-        take.frames = in.frames < take.frames ? in.frames : take.frames;
+        const Sound one = sound_read(path);
+        both.samples[side] = one.samples[0];
+        both.frames = one.frames;
         free(path);
     }
-    return take;
+    return both;
 }
 
-static Take run_session(const Case *test)
+static void assert_nulls(const Case *test, const char *what, const Sound *in, Sound out)
 {
-    char *lua = ardour_tool("lua");
-    char *export = ardour_tool("export");
-    install_preset(test);
-    const char *first = scratch_path("%s", test->name);
-    const char *moved = scratch_path("moved here/%s", test->name);
-    const char *exported = scratch_path("%s.wav", test->name);
-    char settings[4][PATH_BYTES];
-    snprintf(settings[0], PATH_BYTES, "LV2_PATH=" LV2_FOLDER ":%s:/usr/lib/lv2",
-             scratch_path("lv2"));
-    snprintf(settings[1], PATH_BYTES, "HOME=%s", scratch_folder());
-    snprintf(settings[2], PATH_BYTES, "SESSION=%s", first);
-    snprintf(settings[3], PATH_BYTES, "PLUGIN=%s", test->uri);
-    const char *const *environment =
-        WORDS(settings[0], settings[1], settings[2], settings[3], "PRESET=Test",
-              test->delayed ? "DELAYED=1" : "DELAYED", "XDG_CONFIG_HOME", "XDG_CACHE_HOME");
-    process_free(must_run(WORDS(lua, TEST_SOURCES "/ardour-session.lua"), environment));
-    assert_int_equal(rename(first, moved), 0);
-    assert_true(!test->lose || unlink(test->lose) == 0);
-    process_free(
-        must_run(WORDS(export, "-b", "float", "-o", exported, moved, "null"), environment));
-    free(lua);
-    free(export);
-    return read_take(moved, exported);
-}
-
-/* Ardour makes up for the latency. Where the taps themselves hold it, the export is `early`. */
-static void assert_null_export(const Case *test, const Matrix *matrix, size_t early)
-{
-    Take take = run_session(test);
+    const size_t early = test->taps_latency;
+    const Take take = {in->frames < out.frames ? in->frames : out.frames,
+                       {in->samples[0], in->samples[1]},
+                       {out.samples[0], out.samples[1]}};
+    assert_int_equal(out.channels, 2);
     assert_true(take.frames > 2 * RATE);
     for (size_t side = 0; side < 2; side++) {
         memmove(take.out[side] + early, take.out[side], (take.frames - early) * sizeof(float));
     }
-    const double error = take_error(&take, matrix, early);
-    print_message("%s: %.0f dB\n", test->name, error);
+    const double error = take_error(&take, &test->matrix, early);
+    print_message("%s, %s: %.0f dB\n", test->name, what, error);
     assert_below(error, -110);
-    take_free(&take);
+    sound_free(&out);
+}
+
+static void run_case(const Case *test)
+{
+    const char *first = scratch_path("%s/null", test->name);
+    const char *moved = scratch_path("moved here/%s/null", test->name);
+    const char *exported = scratch_path("%s.wav", test->name);
+    make_session(test, first);
+    assert_int_equal(rename(first, moved), 0);
+    assert_true(!test->lose || unlink(test->lose) == 0);
+    export_session(moved, exported);
+    Sound recording = read_track(moved, "Take");
+    assert_nulls(test, "export", &recording, sound_read(exported));
+    assert_nulls(test, "bounce", &recording, read_track(moved, "Bounce"));
+    sound_free(&recording);
 }
 
 static void a_long_convolver_nulls(void **state)
 {
     (void)state;
     Sound hall = sound_of_rooms("lv2/test.lv2/great hall.wav", 4, 96000, 1);
-    const Matrix matrix = matrix_stereo(&hall);
-    assert_null_export(&(Case){"long", URI_STEREO,
-                               "state:state [ <" URI_FILE "> <great%20hall.wav> ]", false, NULL},
-                       &matrix, 0);
+    run_case(&(Case){.name = "long",
+                     .uri = URI_STEREO,
+                     .preset = "state:state [ <" URI_FILE "> <great%20hall.wav> ]",
+                     .matrix = matrix_stereo(&hall)});
     sound_free(&hall);
 }
 
@@ -107,12 +144,13 @@ static void a_delay_budget_nulls_even_with_its_file_gone(void **state)
 {
     (void)state;
     Sound hall = sound_of_rooms("lv2/test.lv2/hall.wav", 2, 48000, 2);
-    const Matrix matrix = matrix_stereo(&hall);
-    assert_null_export(&(Case){"budget", URI_STEREO,
-                               "state:state [ <" URI_FILE "> <hall.wav> ] ;\n"
-                               "lv2:port [ lv2:symbol \"max_delay\" ; pset:value 100.0 ]",
-                               true, hall.path},
-                       &matrix, 0);
+    run_case(&(Case){.name = "budget",
+                     .uri = URI_STEREO,
+                     .preset = "state:state [ <" URI_FILE "> <hall.wav> ] ;\n"
+                               "lv2:port [ lv2:symbol \"max_delay\" ; pset:value 200.0 ]",
+                     .matrix = matrix_stereo(&hall),
+                     .delayed = true,
+                     .lose = hall.path});
     sound_free(&hall);
 }
 
@@ -123,20 +161,28 @@ static void the_linear_phase_equaliser_nulls(void **state)
     rig_set(rig, "phase", 1);
     rig_set(rig, "gain_3", -9);
     const size_t latency = rig_latency(rig);
-    float *taps = rig_impulse(rig, 2 * latency + 1);
+    const size_t length = 2 * latency + 1;
+    float *taps = rig_impulse(rig, length);
     rig_close(rig);
-    assert_below(fabs(reference_gain_db(taps, 2 * latency + 1, 250.0 / RATE) + 9), 0.05);
-    const Matrix matrix = {{{taps}, {NULL, taps}}, 2 * latency + 1, 0};
-    assert_null_export(&(Case){"equaliser", URI_EQ_STEREO,
-                               "lv2:port [ lv2:symbol \"phase\" ; pset:value 1.0 ] ,\n"
+    assert_below(fabs(reference_gain_db(taps, length, 250.0 / RATE) + 9), 0.05);
+    run_case(&(Case){.name = "equaliser",
+                     .uri = URI_EQ_STEREO,
+                     .preset = "lv2:port [ lv2:symbol \"phase\" ; pset:value 1.0 ] ,\n"
                                "[ lv2:symbol \"gain_3\" ; pset:value -9.0 ]",
-                               true, NULL},
-                       &matrix, latency);
+                     .matrix = {{{taps}, {NULL, taps}}, length, 0},
+                     .delayed = true,
+                     .taps_latency = latency});
     free(taps);
 }
 
 int main(void)
 {
+    char search[2 * PATH_BYTES];
+    snprintf(search, sizeof search, "%s:%s", LV2_FOLDER, scratch_path("lv2"));
+    setenv("LV2_PATH", search, 1);
+    setenv("HOME", scratch_folder(), 1);
+    unsetenv("XDG_CONFIG_HOME");
+    unsetenv("XDG_CACHE_HOME");
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_long_convolver_nulls),
         cmocka_unit_test(a_delay_budget_nulls_even_with_its_file_gone),
