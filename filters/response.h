@@ -8,7 +8,7 @@ enum {
     RESPONSE_POINTS = 480,
     RESPONSE_TRACES = 8,
     RESPONSE_FLOOR_DB = -200,
-    RESPONSE_DEPTH_DB = 72
+    RESPONSE_DEPTH_DB = 90
 };
 
 /* From one input to one output. */

@@ -78,7 +78,7 @@ static void part_paint(View *view, Box box, int index, const char *text, double 
 static void parts_paint(View *view, Box box, const firtree_plan *plan)
 {
     char texts[1 + FIRTREE_MAX_STAGES][96];
-    double widths[1 + FIRTREE_MAX_STAGES];
+    double widths[1 + FIRTREE_MAX_STAGES] = {0};
     snprintf(texts[0], sizeof texts[0], "%u taps, %s%s", plan->head_taps,
              *plan->tree ? "tree " : "direct", plan->tree);
     const uint32_t first = plan->head_taps ? 0 : 1;

@@ -46,7 +46,7 @@ static void hot_find(View *view)
             found = view->spots[index];
         }
     }
-    view->stale |= !spot_same(&found, &view->hot);
+    view->stale |= !spot_same(&found, &view->hot) || found.hint != view->hot.hint;
     view->hot = found;
 }
 
@@ -141,7 +141,7 @@ void view_press(View *view, MouseButton button, unsigned long milliseconds)
 void view_release(View *view)
 {
     const Spot spot = view->held;
-    view->held.gestures = NULL;
+    view->held = (Spot){.gestures = NULL};
     if (spot.gestures && spot.gestures->release) {
         spot.gestures->release(view, spot.id);
     }

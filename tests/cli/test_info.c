@@ -28,10 +28,10 @@ static void a_matrix_is_described(void **state)
 {
     (void)state;
     expect_output(FIRTREE("info", true_stereo("four.wav")),
-                  WORDS("Format     WAV", "Channels   4\n",
-                        "2 inputs, 2 outputs: 1>1 2>1\n", "48000 Hz, stated by the file\n",
-                        "480 taps, 10.00 ms\n", "-1.5 at frame 96, 2.00 ms\n",
-                        "Peak gain  +6.02 dB", "-6.02 dB for a full-scale sine"));
+                  WORDS("Format     WAV", "Channels   4\n", "2 inputs, 2 outputs: 1>1 2>1\n",
+                        "48000 Hz, stated by the file\n", "480 taps, 10.00 ms\n",
+                        "-1.5 at frame 96, 2.00 ms\n", "Peak gain  +6.02 dB",
+                        "-6.02 dB for a full-scale sine"));
 }
 
 static void json_has_the_same_figures(void **state)

@@ -74,6 +74,20 @@ static void a_fine_drag_goes_a_tenth_as_far(void **state)
     rig_close(rig);
 }
 
+static void a_hint_goes_with_the_pointer(void **state)
+{
+    (void)state;
+    Rig *rig = rig_open(CONVOLVER, 1);
+    const Box line = {0, VIEW_HEIGHT - 22, VIEW_WIDTH, 22};
+    rig_point_at_port(rig, CONVOLVER_WET);
+    rig_click(rig, BUTTON_LEFT);
+    assert_true(rig_count(rig, line, COLOUR_DIM) > 0);
+    view_move(&rig->view, -1, -1, false);
+    rig_paint(rig);
+    assert_int_equal(rig_count(rig, line, COLOUR_DIM), 0);
+    rig_close(rig);
+}
+
 static void values_can_be_typed(void **state)
 {
     (void)state;
@@ -168,6 +182,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_port_has_a_control_that_spans_it),
         cmocka_unit_test(a_fine_drag_goes_a_tenth_as_far),
+        cmocka_unit_test(a_hint_goes_with_the_pointer),
         cmocka_unit_test(values_can_be_typed),
         cmocka_unit_test(a_handle_shapes_its_band),
         cmocka_unit_test(linear_phase_draws_what_the_plugin_plays),

@@ -41,9 +41,9 @@ static void a_delayed_low_pass_follows_its_formula(void **state)
         const double turn = response.traces[0].phase[point] - carg(wanted) * 180 / M_PI;
         assert_below(fabs(remainder(turn, 360)), 0.1);
     }
-    assert_int_equal(response.span, 562); /* 0.98^411 is under -72 dB; a tenth more is shown */
-    assert_true(response.traces[0].low[86] == -0.5F);
-    assert_true(response.traces[0].low[85] == 0);
+    assert_int_equal(response.span, 674); /* 0.98^513 is under -90 dB; a tenth more is shown */
+    assert_true(response.traces[0].low[71] == -0.5F);
+    assert_true(response.traces[0].low[70] == 0);
 }
 
 static void a_narrow_peak_is_found_between_bins(void **state)
