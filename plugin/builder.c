@@ -1,86 +1,10 @@
 #include "plugin/builder.h"
 
+#include "plugin/handover.h"
 #include "plugin/news.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-static void call_audio_thread(Builder *builder, unsigned call)
-{
-    atomic_fetch_or(&builder->exchange->calls, call);
-}
-
-static firtree_options engine_options(const Builder *builder)
-{
-    const Request *served = &builder->served;
-    firtree_options options = FIRTREE_OPTIONS_INIT;
-    options.period = served->period;
-    options.max_delay = settings_max_delay(&served->settings, builder->variant, served->rate);
-    return options;
-}
-
-static bool engine_agrees(Builder *builder, const Taps *taps, firtree_status status)
-{
-    return status == FIRTREE_OK ||
-           report_error(&builder->report, taps_path(taps), 0, "%s", firtree_strerror(status));
-}
-
-static bool make_plan(Builder *builder, const Taps *taps, const firtree_options *options,
-                      firtree_plan *plan)
-{
-    firtree_filter *filter = taps_view(taps, &builder->report);
-    const bool made =
-        filter && engine_agrees(builder, taps, firtree_make_plan(filter, options, plan));
-    free(filter);
-    return made;
-}
-
-static bool hand_over(Builder *builder, const Taps *taps, const firtree_options *options)
-{
-    firtree_plan plan = FIRTREE_PLAN_INIT;
-    if (!make_plan(builder, taps, options, &plan)) {
-        return false;
-    }
-    firtree_prepared *prepared = taps_prepare(taps, options, &builder->report);
-    if (!prepared || !engine_agrees(builder, taps, firtree_swap(builder->engine, prepared))) {
-        return false;
-    }
-    news_describe(&builder->news, taps, &plan);
-    call_audio_thread(builder, CALL_COLLECT);
-    return true;
-}
-
-static void keep_playing_taps(Builder *builder, Taps *taps)
-{
-    taps_free(builder->playing);
-    builder->playing = taps;
-    builder->response_is_stale = true;
-}
-
-/* After a failure, the old filter plays on. */
-static bool play(Builder *builder, const Source *source)
-{
-    Taps *taps = settings_make_taps(&builder->served.settings, builder->variant, source->taps,
-                                    builder->served.rate, &builder->report);
-    const firtree_options options = engine_options(builder);
-    if (!taps || !hand_over(builder, taps, &options)) {
-        taps_free(taps);
-        return false;
-    }
-    keep_playing_taps(builder, taps);
-    return true;
-}
-
-static void pass_through(Builder *builder)
-{
-    if (builder->playing) {
-        const firtree_status status = firtree_swap(builder->engine, NULL);
-        engine_agrees(builder, builder->playing, status);
-        call_audio_thread(builder, CALL_COLLECT);
-    }
-    keep_playing_taps(builder, NULL);
-    news_describe(&builder->news, NULL, NULL);
-}
 
 static bool has_filter(const Builder *builder, const Source *source)
 {
@@ -91,8 +15,8 @@ static bool has_filter(const Builder *builder, const Source *source)
 static bool adopt(Builder *builder, Source *source)
 {
     if (!has_filter(builder, source)) {
-        pass_through(builder);
-    } else if (!play(builder, source)) {
+        handover_pass_through(builder);
+    } else if (!handover_play(builder, source)) {
         return false;
     }
     if (source->taps && !source_fits_in_state(source)) {
@@ -123,7 +47,7 @@ static void post_news(Builder *builder)
     memcpy(builder->news.path, builder->source.path, PATH_BYTES);
     exchange->news[exchange->news_box.writing] = builder->news;
     mailbox_post(&exchange->news_box);
-    call_audio_thread(builder, CALL_NEWS);
+    exchange_call(builder->exchange, CALL_NEWS);
 }
 
 static void begin_load(Builder *builder)
@@ -157,18 +81,6 @@ static bool load_file(Builder *builder, const FileRequest *file)
     return loaded;
 }
 
-/* The host would have to realign a new delay, perhaps within a bounce. A plan for a shorter period
- * costs no more at a longer one, so it stays unless the new plan has the same delay. */
-static void follow_longer_period(Builder *builder)
-{
-    firtree_plan plan = FIRTREE_PLAN_INIT;
-    firtree_options options = engine_options(builder);
-    options.max_delay = builder->news.status.plan.delay;
-    if (make_plan(builder, builder->playing, &options, &plan) && plan.delay == options.max_delay) {
-        hand_over(builder, builder->playing, &options);
-    }
-}
-
 /* Brings the filter from the `old` request to the one being served, by the shortest way. */
 static void follow(Builder *builder, const Request *old)
 {
@@ -188,12 +100,11 @@ static void follow(Builder *builder, const Request *old)
     }
     builder->report = builder->source_report;
     if (!same_taps) {
-        play(builder, &builder->source);
-    } else if (same_settings && now->period > old->period) {
-        follow_longer_period(builder);
+        handover_play(builder, &builder->source);
+    } else if (same_settings) {
+        handover_replan_with_same_latency(builder);
     } else {
-        const firtree_options options = engine_options(builder);
-        hand_over(builder, builder->playing, &options);
+        handover_replan(builder);
     }
     if (builder->report.error[0] || builder->news.status.state != STATUS_FAILED || !same_taps) {
         end_step(builder);
@@ -218,7 +129,7 @@ static void post_response(Builder *builder)
     free(filter);
     builder->response_is_stale = false;
     mailbox_post(&exchange->response_box);
-    call_audio_thread(builder, CALL_NEWS);
+    exchange_call(builder->exchange, CALL_NEWS);
 }
 
 static bool take_request(Builder *builder)
@@ -306,7 +217,7 @@ void builder_restore(Builder *builder, SavedState *saved)
     source_clear(&saved->source);
     end_step(builder);
     post_response(builder);
-    call_audio_thread(builder, CALL_REQUEST); /* the ports have the last word */
+    exchange_call(builder->exchange, CALL_REQUEST); /* the ports have the last word */
     pthread_mutex_unlock(&builder->turn);
 }
 

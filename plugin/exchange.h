@@ -49,4 +49,9 @@ typedef struct {
     Response responses[MAILBOX_SLOTS];
 } Exchange;
 
+static inline void exchange_call(Exchange *exchange, unsigned call)
+{
+    atomic_fetch_or(&exchange->calls, call);
+}
+
 #endif

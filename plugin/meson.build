@@ -22,9 +22,10 @@ bundle_libraries = []
 subdir('ui')
 
 exports = meson.current_source_dir() / 'exports.map'
-bundle_libraries += shared_library(
+plugin_library = shared_library(
   'firtree',
   'builder.c',
+  'handover.c',
   'messages.c',
   'news.c',
   'plugin.c',
@@ -41,3 +42,4 @@ bundle_libraries += shared_library(
   install: true,
   install_dir: bundle_dir,
 )
+bundle_libraries += plugin_library

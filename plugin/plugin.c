@@ -83,7 +83,7 @@ static uint32_t set_options(LV2_Handle handle, const LV2_Options_Option *options
     if (period > 0 && period != BOUNCE_PERIOD) {
         atomic_store(&self->new_period, period);
     }
-    atomic_fetch_or(&self->exchange.calls, CALL_REQUEST);
+    exchange_call(&self->exchange, CALL_REQUEST);
     return LV2_OPTIONS_SUCCESS;
 }
 

@@ -122,7 +122,7 @@ static unsigned answer_calls(Instance *self)
     }
     if (calls & CALL_COLLECT) {
         if (firtree_swapping(self->engine)) {
-            atomic_fetch_or(&self->exchange.calls, CALL_COLLECT);
+            exchange_call(&self->exchange, CALL_COLLECT);
         } else {
             self->chores |= CHORE_WAKE;
         }

@@ -11,6 +11,7 @@
 static const char prefixes[] = "@prefix atom:   <http://lv2plug.in/ns/ext/atom#> .\n"
                                "@prefix bufsz:  <http://lv2plug.in/ns/ext/buf-size#> .\n"
                                "@prefix doap:   <http://usefulinc.com/ns/doap#> .\n"
+                               "@prefix foaf:   <http://xmlns.com/foaf/0.1/> .\n"
                                "@prefix log:    <http://lv2plug.in/ns/ext/log#> .\n"
                                "@prefix lv2:    <http://lv2plug.in/ns/lv2core#> .\n"
                                "@prefix opts:   <http://lv2plug.in/ns/ext/options#> .\n"
@@ -194,12 +195,11 @@ static void write_control_groups(const Variant *variant)
 
 static void write_window(void)
 {
-    puts(
-        "\n<" URI_WINDOW ">\n"
-        "    lv2:requiredFeature urid:map , ui:idleInterface ;\n"
-        "    lv2:optionalFeature ui:parent , ui:resize , ui:requestValue , ui:touch ,\n"
-        "        opts:options ;\n"
-        "    lv2:extensionData ui:idleInterface , ui:showInterface , ui:resize ;");
+    puts("\n<" URI_WINDOW ">\n"
+         "    lv2:requiredFeature urid:map , ui:idleInterface ;\n"
+         "    lv2:optionalFeature ui:parent , ui:resize , ui:requestValue , ui:touch ,\n"
+         "        opts:options ;\n"
+         "    lv2:extensionData ui:idleInterface , ui:showInterface , ui:resize ;");
     for (size_t i = 0; i < VARIANT_COUNT; i++) {
         printf("    ui:portNotification [ ui:plugin <%s> ; lv2:symbol \"notify\" ;\n"
                "        ui:protocol atom:eventTransfer ; ui:notifyType atom:Object ] ;\n",
@@ -210,7 +210,8 @@ static void write_window(void)
 
 static void write_plugins(bool window)
 {
-    puts("\n<" URI_PREFIX "project>\n    a doap:Project ;\n    doap:name \"firtree\" .\n"
+    puts("\n<" URI_PREFIX "project>\n    a doap:Project ;\n    doap:name \"firtree\" ;\n"
+         "    doap:maintainer [ foaf:name \"firtree\" ] .\n"
          "\n<" URI_FILE ">\n    a lv2:Parameter ;\n    rdfs:label \"Filter file\" ;\n"
          "    rdfs:comment \"An audio file, taps as text, an EQ file or a jconvolver file.\" ;\n"
          "    rdfs:range atom:Path .");

@@ -32,3 +32,15 @@ foreach name, suite : {
     timeout: 600,
   )
 endforeach
+
+test(
+  'plugin-memory',
+  executable(
+    'test_memory',
+    'test_memory.c',
+    objects: plugin_library.extract_all_objects(recursive: false),
+    dependencies: [plugin_rig_dep, filters_dep, failing_alloc_dep],
+  ),
+  suite: 'plugin',
+  timeout: 600,
+)

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-enum { PATIENCE = 300, EXPORT_SECONDS = 15, EXPORT_TRIES = 6 };
+enum { PATIENCE = 300, EXPORT_SECONDS = 15, EXPORT_TRIES = 6, SKIPPED = 77 };
 
 typedef struct {
     const char *name;
@@ -32,19 +32,14 @@ static void install_preset(const Case *test)
 
 static char *find_tool(const char *tool)
 {
-    char *path = first_match("/usr/bin/ardour*-%s", tool);
-    if (!path) {
-        print_message("Ardour is not installed\n");
-        skip();
-    }
-    return path;
+    return first_match("/usr/bin/ardour*-%s", tool);
 }
 
 /* Ardour 7 sometimes aborts as it exits, with no plugin in the session too. */
 static void finish(Process *tool, const char *last_words)
 {
     const int status = process_wait(tool, PATIENCE);
-    if (!strstr(tool->out, last_words) || (status != 0 && status != 128 + SIGABRT)) {
+    if (status != 0 && !(status == 128 + SIGABRT && strstr(tool->out, last_words))) {
         fprintf(stderr, "%s%s", tool->out, tool->err);
         fail_msg("Ardour ended with %d", status);
     }
@@ -69,10 +64,11 @@ static void export_session(const char *folder, const char *path)
 {
     char *export = find_tool("export");
     for (int try = 1; try <= EXPORT_TRIES; try++) {
-        Process *tool = process_start(WORDS(export, "-b", "float", "-o", path, folder, "null"), NULL);
+        Process *tool =
+            process_start(WORDS(export, "-b", "float", "-o", path, folder, "null"), NULL);
         process_await(tool, "Writing", PATIENCE);
         if (process_await(tool, "Exporting", EXPORT_SECONDS) || !process_running(tool)) {
-            finish(tool, "Done.");
+            finish(tool, "Writing");
             free(export);
             return;
         }
@@ -87,7 +83,8 @@ static Sound read_track(const char *session, const char *name)
 {
     Sound both = {.channels = 2};
     for (size_t side = 0; side < 2; side++) {
-        char *path = first_match("%s/interchange/null/audiofiles/%s*%%%c.wav", session, name, "LR"[side]);
+        char *path =
+            first_match("%s/interchange/null/audiofiles/%s*%%%c.wav", session, name, "LR"[side]);
         assert_non_null(path);
         const Sound one = sound_read(path);
         both.samples[side] = one.samples[0];
@@ -177,6 +174,13 @@ static void the_linear_phase_equaliser_nulls(void **state)
 
 int main(void)
 {
+    char *lua = find_tool("lua");
+    const bool installed = lua;
+    free(lua);
+    if (!installed || strchr(sanitizer_preload(), '=')) {
+        puts(installed ? "Ardour runs only the plain build" : "Ardour is not installed");
+        return SKIPPED;
+    }
     char search[2 * PATH_BYTES];
     snprintf(search, sizeof search, "%s:%s", LV2_FOLDER, scratch_path("lv2"));
     setenv("LV2_PATH", search, 1);

@@ -136,7 +136,7 @@ static void carla_changes_the_rate(void **state)
     }
 }
 
-static void jalv_changes_the_period_without_a_word(void **state)
+static void jalv_changes_the_period_unannounced_and_the_latency_stays(void **state)
 {
     (void)state;
     Rig *rig = rig_open((HostOptions){
@@ -144,13 +144,17 @@ static void jalv_changes_the_period_without_a_word(void **state)
     host_activate(rig->host);
     rig_load(rig, hall.path);
     assert_int_equal(rig->seen.status.period, 128);
-    static const uint32_t periods[] = {1024, 32};
-    const Matrix matrix = matrix_stereo(&hall);
-    Take take = take_noise(2 * 40960);
-    for (size_t i = 0; i < 2; i++) {
+    rig_set(rig, "max_delay", 30);
+    static const uint32_t periods[] = {1024, 32, 320, 2048};
+    Matrix matrix = matrix_stereo(&hall);
+    matrix.delay = rig_latency(rig);
+    assert_true(matrix.delay > 0);
+    Take take = take_noise(4 * 40960);
+    for (size_t i = 0; i < 4; i++) {
         rig->period = periods[i];
         rig_play(rig, &take, i * 40960, (i + 1) * 40960, NULL);
         assert_int_equal(rig->seen.status.period, periods[i]);
+        assert_int_equal(rig_latency(rig), matrix.delay);
     }
     assert_below(take_error(&take, &matrix, 0), EXACT_DB);
     take_free(&take);
@@ -209,7 +213,7 @@ int main(void)
         cmocka_unit_test(ardour_bounces_at_full_speed_with_the_same_latency),
         cmocka_unit_test(carla_works_slowly_and_raises_the_block_length),
         cmocka_unit_test(carla_changes_the_rate),
-        cmocka_unit_test(jalv_changes_the_period_without_a_word),
+        cmocka_unit_test(jalv_changes_the_period_unannounced_and_the_latency_stays),
         cmocka_unit_test(a_host_with_no_worker_can_load_while_it_runs),
         cmocka_unit_test(pipewire_restores_bare_strings_and_gives_empty_atoms),
     };

@@ -3,7 +3,11 @@
 
 #include <stdio.h>
 
-static const char *const environment[] = {"LV2_PATH=" LV2_FOLDER, NULL};
+static Process *run_host(const char *const *words)
+{
+    return must_run(
+        words, WORDS("LV2_PATH=" LV2_FOLDER, sanitizer_preload(), "ASAN_OPTIONS=detect_leaks=0"));
+}
 
 static void lv2apply_equalises_from_the_first_frame(void **state)
 {
@@ -12,9 +16,8 @@ static void lv2apply_equalises_from_the_first_frame(void **state)
     Sound in = {NULL, RATE, 1, take.frames, {take.in[0]}};
     sound_write(&in, "in.wav");
     const char *out_path = scratch_path("out.wav");
-    process_free(must_run(
-        WORDS("lv2apply", "-i", in.path, "-o", out_path, "-c", "gain_5", "-12", URI_EQ_MONO),
-        environment));
+    process_free(run_host(
+        WORDS("lv2apply", "-i", in.path, "-o", out_path, "-c", "gain_5", "-12", URI_EQ_MONO)));
     Rig *rig = rig_start(URI_EQ_MONO, 64, NULL);
     rig_set(rig, "gain_5", -12);
     float *taps = rig_impulse(rig, 4000);
@@ -26,8 +29,7 @@ static void lv2apply_equalises_from_the_first_frame(void **state)
     assert_below(take_error(&take, &(Matrix){{{taps}}, 4000, 0}, 0), -110);
     sound_free(&out);
 
-    process_free(must_run(WORDS("lv2apply", "-i", in.path, "-o", out_path, URI_MONO_TO_STEREO),
-                          environment));
+    process_free(run_host(WORDS("lv2apply", "-i", in.path, "-o", out_path, URI_MONO_TO_STEREO)));
     out = sound_read(out_path);
     assert_memory_equal(out.samples[1], take.in[0], take.frames * sizeof(float));
     sound_free(&out);
@@ -38,7 +40,7 @@ static void lv2apply_equalises_from_the_first_frame(void **state)
 static void lv2bench_runs_all_five(void **state)
 {
     (void)state;
-    Process *bench = must_run(WORDS("lv2bench", "-n", "48000"), environment);
+    Process *bench = run_host(WORDS("lv2bench", "-n", "48000"));
     for (size_t i = 0; i < VARIANT_COUNT; i++) {
         assert_contains(bench->out, variants[i].uri);
     }

@@ -1,5 +1,6 @@
 #include "tests/support/process.h"
 
+#include <dlfcn.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
@@ -197,4 +198,14 @@ void process_free(Process *process)
     free(process->err);
     free(process->line);
     free(process);
+}
+
+const char *sanitizer_preload(void)
+{
+    static char setting[4096] = "LD_PRELOAD";
+    Dl_info runtime;
+    if (dladdr(dlsym(RTLD_DEFAULT, "__asan_init"), &runtime)) {
+        snprintf(setting, sizeof setting, "LD_PRELOAD=%s", runtime.dli_fname);
+    }
+    return setting;
 }

@@ -53,6 +53,10 @@ int process_stop(Process *process, int signal_number, double seconds);
 /* Ends it if need be, with SIGTERM and then SIGKILL. NULL is allowed. */
 void process_free(Process *process);
 
+/* A setting for a child that will load our plugins: under AddressSanitizer it preloads the runtime
+ * that they need, and otherwise it unsets LD_PRELOAD. */
+const char *sanitizer_preload(void);
+
 /* For a test's own polling: a steady clock in seconds, and a pause. */
 double clock_seconds(void);
 void sleep_seconds(double seconds);
