@@ -5,8 +5,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
+#include "bench/measure.h"
+#include "bench/sections.h"
 #include "filters/eq/bands.h"
 #include "filters/eq/cascade.h"
 
@@ -14,9 +15,7 @@ enum { LENGTH = 1 << 15, ROUNDS = 25, MOST_SECTIONS = 32 };
 
 static double cpu_ms(void)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return 1e3 * now.tv_sec + 1e-6 * now.tv_nsec;
+    return clock_nanoseconds(CLOCK_THREAD_CPUTIME_ID) / 1e6;
 }
 
 /* Against direct form I in long double. */
@@ -106,8 +105,9 @@ static void time_knob(const char *name, const Bands *bands, double rate, double 
            prepare);
 }
 
-int main(void)
+int bench_eq(const BenchOptions *options)
 {
+    (void)options;
     compare_cascades();
     Bands usual = {{{BAND_HIGH_PASS, 30, 0, 0.7}}, 0};
     for (int i = 1; i < BAND_COUNT; i++) {

@@ -1,2 +1,19 @@
+if not lilv_dep.found()
+  subdir_done()
+endif
 
-executable('eq', 'eq.c', dependencies: filters_dep)
+executable(
+  'bench',
+  'algorithms.c',
+  'eq.c',
+  'long.c',
+  'main.c',
+  'measure.c',
+  'peak.c',
+  'peers.c',
+  'plot.c',
+  'plugins.c',
+  'swaps.c',
+  'trees.c',
+  dependencies: [algorithms_dep, filters_dep, host_dep],
+)

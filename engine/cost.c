@@ -181,7 +181,8 @@ float ft_cost_head(const Workload *workload, const TreeSize *tree, size_t taps, 
         cost += terms * kernels->costs.term * (batch + 2) +
                 (share.inputs + share.outputs) * (KERNEL_CALL + LEVEL_LATENCY * (float)tree->depth);
     }
-    return cost * batches / frames;
+    /* Outputs that are made early have to be kept. */
+    return cost * batches / frames + (delay > 0 ? 2 * KERNEL_CALL / (float)period : 0);
 }
 
 float ft_cost_levels(const Kernels *kernels, size_t bins, int levels)

@@ -5,7 +5,10 @@
 /* Round-off grows with each level. These depths keep it under -125 dB and -115 dB. */
 enum { AUTO_DEPTH = 4, TREE_DEPTH = 5 };
 
-static bool list_named(Candidates *candidates, const Kernels *kernels, const char *name)
+/* Other transposed modules that measure faster somewhere, at lengths where no FFT is allowed. */
+static const char OTHER_TREES[][12] = {"2x5", "2x2x5", "2x5x2", "2xlm3s", "2xlm3sx2"};
+
+static bool add_named(Candidates *candidates, const Kernels *kernels, const char *name)
 {
     Nesting nesting;
     if (strlen(name) >= sizeof candidates->names[0] || !ft_nesting_parse(&nesting, name)) {
@@ -15,27 +18,28 @@ static bool list_named(Candidates *candidates, const Kernels *kernels, const cha
     for (size_t i = 0; i < nesting.depth; i++) {
         modules[i] = &nesting.modules[i];
     }
-    candidates->sizes[0] = ft_tree_size(kernels, modules, nesting.depth);
-    candidates->sizes[0].narrow = kernels->narrow_before && nesting.narrow;
-    candidates->sizes[0].warm_rows = nesting.late_levels;
-    memcpy(candidates->names[0], nesting.depth ? name : "", nesting.depth ? strlen(name) + 1 : 1);
-    candidates->count = 1;
+    TreeSize *size = &candidates->sizes[candidates->count];
+    *size = ft_tree_size(kernels, modules, nesting.depth);
+    size->narrow = kernels->narrow_before && nesting.narrow;
+    size->warm_rows = nesting.late_levels;
+    name = nesting.depth > 0 ? name : "";
+    memcpy(candidates->names[candidates->count++], name, strlen(name) + 1);
     return true;
 }
 
 bool ft_candidates_list(Candidates *candidates, const Kernels *kernels,
                         const firtree_options *options)
 {
+    candidates->count = 0;
     if (options->method == FIRTREE_METHOD_DIRECT || options->tree) {
-        return list_named(candidates, kernels,
-                          options->method == FIRTREE_METHOD_DIRECT ? "" : options->tree);
+        return add_named(candidates, kernels,
+                         options->method == FIRTREE_METHOD_DIRECT ? "" : options->tree);
     }
     Nesting both;
     if (!ft_nesting_parse(&both, "2x3")) {
         return false;
     }
     const size_t deepest = options->method == FIRTREE_METHOD_TREE ? TREE_DEPTH : AUTO_DEPTH;
-    candidates->count = 0;
     for (size_t depth = 0; depth <= deepest; depth++) {
         for (size_t threes = 0; threes < (size_t)1 << depth; threes++) { /* a bit for each level */
             const Module *modules[TREE_DEPTH];
@@ -51,7 +55,11 @@ bool ft_candidates_list(Candidates *candidates, const Kernels *kernels,
             size->narrow = kernels->narrow_before && ft_nesting_is_narrow(name);
         }
     }
-    return true;
+    bool known = true;
+    for (size_t i = 0; deepest == TREE_DEPTH && i < sizeof OTHER_TREES / sizeof *OTHER_TREES; i++) {
+        known &= add_named(candidates, kernels, OTHER_TREES[i]);
+    }
+    return known;
 }
 
 void ft_plan_head(firtree_plan *plan, const Workload *workload, const Candidates *candidates,

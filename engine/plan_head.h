@@ -4,7 +4,7 @@
 
 #include "engine/cost.h"
 
-enum { MAX_CANDIDATES = 64 };
+enum { MAX_CANDIDATES = 72 };
 
 /* Costs within this factor count as equal, and the smaller block wins. */
 #define CLOSE_ENOUGH 1.05F
