@@ -120,6 +120,10 @@ static void response_save(const Measurement *measurement, const char *path, Repo
         audio_writer_write(writer, measurement->response + start, measurement->length - start);
         audio_writer_finish(writer);
     }
+    if (writer && measurement->xruns > 0) {
+        report_warning(report, path, 0, "%u xruns may have spoilt this response",
+                       measurement->xruns);
+    }
 }
 
 static void result_give(const Settings *settings, const Measurement *measurement, Report *report)

@@ -35,11 +35,13 @@ static bool attempt(const MeasureSettings *settings, Stream *stream, Probe *prob
     const double level = pow(10, settings->level_db / 20);
     Noise *noise = noise_create(length_choose(settings, stream), level, seed_draw());
     const uint32_t period = stream->period;
+    const uint32_t xruns = stream->xruns;
     if (!probe_play(probe, noise, stream, report)) {
         return false;
     }
     measurement->rate = stream->rate;
     measurement->period = stream->period;
+    measurement->xruns = stream->xruns - xruns;
     measurement->length = noise_length(noise);
     free(measurement->response);
     measurement->response = calloc(measurement->length, sizeof(float));

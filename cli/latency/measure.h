@@ -29,6 +29,7 @@ typedef struct {
     char from[MEASURE_NAME_SIZE];
     uint32_t rate;
     uint32_t period;
+    uint32_t xruns;   /* while the noise played */
     Echo echo;        /* its delay is the round trip */
     int64_t loop;     /* what a loop with nothing in it takes */
     int64_t added;    /* the rest of the round trip */

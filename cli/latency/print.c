@@ -72,6 +72,7 @@ void measurement_print_json(const Measurement *measurement, const char *failure)
     json_string(&json, "from", measurement->from);
     json_integer(&json, "rate", measurement->rate);
     json_integer(&json, "period", measurement->period);
+    json_integer(&json, "xruns", measurement->xruns);
     json_bool(&json, "signal", echo->verdict != ECHO_NONE);
     if (echo->verdict == ECHO_FOUND) {
         for (size_t index = 0; index < DELAY_COUNT; index++) {
