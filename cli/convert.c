@@ -7,7 +7,7 @@
 #include "cli/message.h"
 #include "cli/output_file.h"
 #include "cli/shared_options.h"
-#include "filters/formats.h"
+#include "filters/formats/formats.h"
 
 enum { PIECE_SAMPLES = 4 * FORMAT_MAX_CHANNELS };
 
@@ -100,13 +100,14 @@ static bool write_audio(const Channels *channels, const char *path, Encoding enc
     float piece[PIECE_SAMPLES];
     bool good = writer;
     for (size_t frame = 0; good && frame < channels->length;) {
+        const size_t first = frame;
         size_t used = 0;
         for (; frame < channels->length && used + channels->count <= PIECE_SAMPLES; frame++) {
             for (uint32_t channel = 0; channel < channels->count; channel++) {
                 piece[used++] = tap_at(channels, channel, frame);
             }
         }
-        good = audio_writer_write(writer, piece, used / channels->count);
+        good = audio_writer_write(writer, piece, frame - first);
     }
     return writer && audio_writer_finish(writer);
 }

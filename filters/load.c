@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 
 #include "filters/eq/eq.h"
-#include "filters/formats.h"
+#include "filters/formats/formats.h"
 #include "filters/preset.h"
 #include "filters/read.h"
 

@@ -2,36 +2,27 @@ sndfile_dep = dependency('sndfile')
 soxr_dep = dependency('soxr')
 
 filters_sources = files(
-  'audio.c',
   'blob.c',
-  'channels.c',
-  'columns.c',
   'decode.c',
   'file_list.c',
-  'heading.c',
   'input.c',
-  'jconvolver.c',
-  'jconvolver_impulse.c',
   'load.c',
   'locate.c',
-  'minidsp.c',
   'normalise.c',
   'prepare.c',
-  'raw.c',
   'read.c',
   'report.c',
   'resample.c',
   'response.c',
   'route.c',
-  'rows.c',
   'shape.c',
   'spectrum.c',
   'stage.c',
   'taps.c',
   'text.c',
-  'words.c',
 )
 subdir('eq')
+subdir('formats')
 
 loading_needs = [sndfile_dep, soxr_dep, m_dep, thread_dep]
 filters_library = static_library(

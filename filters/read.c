@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "filters/eq/eq.h"
-#include "filters/formats.h"
+#include "filters/formats/formats.h"
 
 typedef enum {
     FORMAT_AUTO,
@@ -27,7 +27,7 @@ static bool format_named(const char *name, Format *format)
 {
     static const char *const names[FORMAT_RAW] = {"auto",          "audio", "text",      "csv",
                                                   "decimal-comma", "eq",    "jconvolver"};
-    *format = (Format){FORMAT_AUTO};
+    *format = (Format){.kind = FORMAT_AUTO};
     while (name && format->kind < FORMAT_RAW && !text_equal(name, names[format->kind])) {
         format->kind++;
     }

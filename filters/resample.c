@@ -45,14 +45,19 @@ typedef struct {
     Report *report;
 } Conversion;
 
+static uint32_t common_divisor(uint32_t one, uint32_t other)
+{
+    while (one % other) {
+        const uint32_t rest = one % other;
+        one = other;
+        other = rest;
+    }
+    return other;
+}
+
 static Conversion conversion_between(uint32_t from, uint32_t to, Report *report)
 {
-    uint32_t divisor = from;
-    for (uint32_t rest = to; rest;) {
-        const uint32_t next = divisor % rest;
-        divisor = rest;
-        rest = next;
-    }
+    const uint32_t divisor = common_divisor(from, to);
     const uint32_t lower = from < to ? from : to;
     const size_t steps = (size_t)RING_FRAMES * divisor / lower + 1;
     return (Conversion){.from = from,

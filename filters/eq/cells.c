@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "filters/eq/words.h"
-#include "filters/rows.h"
+#include "filters/formats/rows.h"
 
 static const char COMMENT_MARKS[] = "#*%/!";
 

@@ -7,8 +7,7 @@
 #include "tests/support/process.h"
 
 static const char rew[] = "* Impulse Response data saved by REW V5.20\n"
-                          "* Measurement: K\xc3\xbc"
-                          "che\n"
+                          "* Measurement: K\u00fcche\n"
                           "0.75 // Peak value before normalisation\n"
                           "1 // Peak index\n"
                           "3 // Response length\n"
@@ -26,12 +25,10 @@ static const char *const mono[] = {
     "1.0;-0.5;0.0625;\n",
     "# header\n1.0 # first\n-0.5\n\n0.0625\n# footer\n",
     "% Generated\nNumerator:\n1.0\n-0.5\n0.0625\n",
-    "48 kHz low-pass, Gr\xc3\xb6\xc3\x9f"
-    "e 3\n1.0\n-0.5\n0.0625\n",
+    "48 kHz low-pass, Gr\u00f6\u00dfe 3\n1.0\n-0.5\n0.0625\n",
     "2024-05-01\n1.0\n-0.5\n0.0625\n",
     "\"1.0\"\n\"-0.5\"\n\"0.0625\"\n",
-    "1.0\n\xe2\x88\x92"
-    "0.5\xc2\xa0\n0.0625\n",
+    "1.0\n\u22120.5\xc2\xa0\n0.0625\n",
     "h = [1.0 -0.5 0.0625];\n",
     "b0 = 1.0,\nb1 = -0.5,\nb2 = 0.0625,\n",
     "Left\nb0=1.0, b1=-0.5, b2=0.0625\n",

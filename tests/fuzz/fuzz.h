@@ -2,7 +2,7 @@
 #ifndef FIRTREE_TESTS_FUZZ_H
 #define FIRTREE_TESTS_FUZZ_H
 
-#include "filters/formats.h"
+#include "filters/formats/formats.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 

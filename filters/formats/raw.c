@@ -1,10 +1,10 @@
-#include "filters/raw.h"
+#include "filters/formats/raw.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "filters/formats.h"
+#include "filters/formats/formats.h"
 
 enum { PIECE_SAMPLES = 2048, NAME_BYTES = 24 };
 

@@ -1,4 +1,4 @@
-#include "filters/words.h"
+#include "filters/formats/words.h"
 
 #include <math.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "filters/formats.h"
+#include "filters/formats/formats.h"
 #include "filters/memory.h"
 
 enum { PIECE_SAMPLES = 4096, LOG_BYTES = 4096 };

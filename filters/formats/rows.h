@@ -2,7 +2,7 @@
 #ifndef FIRTREE_FILTERS_ROWS_H
 #define FIRTREE_FILTERS_ROWS_H
 
-#include "filters/formats.h"
+#include "filters/formats/formats.h"
 
 bool row_is_remark(const char *line);
 

@@ -3,8 +3,8 @@
 #ifndef FIRTREE_FILTERS_JCONVOLVER_H
 #define FIRTREE_FILTERS_JCONVOLVER_H
 
-#include "filters/formats.h"
-#include "filters/words.h"
+#include "filters/formats/formats.h"
+#include "filters/formats/words.h"
 
 typedef struct {
     Reader *reader;

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "filters/formats.h"
+#include "filters/formats/formats.h"
 
 Taps *channels_new(const char *path, size_t count, uint64_t length, const char *format,
                    Report *report)

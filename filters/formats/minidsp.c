@@ -1,8 +1,8 @@
 /* miniDSP's lists of taps: "b0 = 1," "b1 = -0.5," and so on. */
 #include <string.h>
 
-#include "filters/heading.h"
-#include "filters/rows.h"
+#include "filters/formats/heading.h"
+#include "filters/formats/rows.h"
 
 enum { LINES_TO_RECOGNISE = 64 };
 

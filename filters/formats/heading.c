@@ -1,9 +1,9 @@
-#include "filters/heading.h"
+#include "filters/formats/heading.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "filters/rows.h"
+#include "filters/formats/rows.h"
 
 enum { MOST_TITLES = 64 };
 

@@ -1,4 +1,4 @@
-#include "filters/jconvolver.h"
+#include "filters/formats/jconvolver.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "filters/heading.h"
-#include "filters/rows.h"
+#include "filters/formats/heading.h"
+#include "filters/formats/rows.h"
 
 enum { SECTION_COLUMNS = 6, LEAST_AXIS_ROWS = 4, RATE_STEP = 25 };
 

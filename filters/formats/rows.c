@@ -1,4 +1,4 @@
-#include "filters/rows.h"
+#include "filters/formats/rows.h"
 
 #include <string.h>
 

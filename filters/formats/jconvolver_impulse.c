@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "filters/jconvolver.h"
+#include "filters/formats/jconvolver.h"
 
 enum { SHORTEST_HILBERT = 64, LONGEST_HILBERT = 65536 };
 

@@ -3,8 +3,8 @@
 #ifndef FIRTREE_FILTERS_FORMATS_H
 #define FIRTREE_FILTERS_FORMATS_H
 
+#include "filters/formats/raw.h"
 #include "filters/input.h"
-#include "filters/raw.h"
 #include "filters/reader.h"
 
 enum { FORMAT_MAX_CHANNELS = 1024 };
