@@ -12,7 +12,7 @@ static void check(const char *path, uint32_t rate, Phase phase)
     options.phase = phase;
     Taps *taps = load_file(path, options);
     assert_false(warned_of("too sharp") || warned_of("cut off"));
-    const double error = error_against_model(taps, path, warned_of("only down to") ? -45 : -60);
+    const double error = error_against_model(taps, path, -60);
     print_message("%-24s %6u Hz %-7s %7zu taps, off by %.3f dB\n", strrchr(path, '/') + 1, rate,
                   phase == PHASE_LINEAR ? "linear" : "minimum", taps_length(taps), error);
     assert_below(error, 0.05);
