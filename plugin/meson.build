@@ -28,6 +28,7 @@ plugin_library = shared_library(
   'handover.c',
   'messages.c',
   'news.c',
+  'paths.c',
   'plugin.c',
   'run.c',
   'settings.c',

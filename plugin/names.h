@@ -3,14 +3,14 @@
 #define FIRTREE_PLUGIN_NAMES_H
 
 #define URI_PREFIX "urn:firtree:"
-#define URI_MONO URI_PREFIX "mono"
-#define URI_MONO_TO_STEREO URI_PREFIX "mono-to-stereo"
-#define URI_STEREO URI_PREFIX "stereo"
-#define URI_EQ_MONO URI_PREFIX "eq-mono"
-#define URI_EQ_STEREO URI_PREFIX "eq-stereo"
-#define URI_FILE URI_PREFIX "file"
-#define URI_WINDOW URI_PREFIX "window"
-#define URI_WATCH URI_PREFIX "Watch"
+#define URI_MONO "urn:firtree:mono"
+#define URI_MONO_TO_STEREO "urn:firtree:mono-to-stereo"
+#define URI_STEREO "urn:firtree:stereo"
+#define URI_EQ_MONO "urn:firtree:eq-mono"
+#define URI_EQ_STEREO "urn:firtree:eq-stereo"
+#define URI_FILE "urn:firtree:file"
+#define URI_WINDOW "urn:firtree:window"
+#define URI_WATCH "urn:firtree:Watch"
 
 enum {
     PATH_BYTES = 4096,

@@ -36,6 +36,9 @@ void news_conclude(News *news, const Report *report, bool has_filter, LV2_Log_Lo
         }
         add_line(warnings, report->warnings[i]);
     }
+    if (report->warnings_dropped > 0) {
+        add_line(warnings, "There are more warnings than these.");
+    }
     if (report->error[0] && strcmp(status->error, report->error) != 0) {
         lv2_log_error(logger, "firtree: %s\n", report->error);
     }

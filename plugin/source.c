@@ -1,14 +1,10 @@
 #include "plugin/source.h"
 
 #include "filters/load.h"
+#include "plugin/paths.h"
 
-#include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-enum { MOST_LINKS = 40 };
 
 static const char *find_include(void *context, const char *name)
 {
@@ -55,6 +51,7 @@ bool source_read(Source *source, const Variant *variant, uint32_t rate, Report *
     taps_free(source->taps);
     source->includes = includes;
     source->taps = taps;
+    source->file_size = path_file_size(source->path);
     return true;
 }
 
@@ -69,42 +66,4 @@ void source_clear(Source *source)
     taps_free(source->taps);
     source->taps = NULL;
     source->path[0] = '\0';
-}
-
-static void replace_path(char *path, const char *folder, int folder_length, const char *name)
-{
-    char joined[PATH_BYTES];
-    if (snprintf(joined, sizeof joined, "%.*s%s", folder_length, folder, name) < PATH_BYTES) {
-        memcpy(path, joined, strlen(joined) + 1);
-    }
-}
-
-/* A relative link leaves "state/../file", which would not outlast the folder either. */
-static void simplify_folder(char *path)
-{
-    char *slash = strrchr(path, '/');
-    char folder[PATH_MAX];
-    if (slash) {
-        *slash = '\0';
-        const bool found = realpath(path, folder);
-        *slash = '/';
-        if (found) {
-            replace_path(path, folder, INT_MAX, slash);
-        }
-    }
-}
-
-void follow_links(char *path)
-{
-    for (int hop = 0; hop < MOST_LINKS; hop++) {
-        char target[PATH_BYTES];
-        const ssize_t length = readlink(path, target, sizeof target - 1);
-        if (length <= 0) {
-            return;
-        }
-        target[length] = '\0';
-        const char *slash = target[0] == '/' ? NULL : strrchr(path, '/');
-        replace_path(path, path, slash ? (int)(slash + 1 - path) : 0, target);
-        simplify_folder(path);
-    }
 }

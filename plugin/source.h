@@ -10,6 +10,7 @@ enum { EMBEDDED_MEGABYTES = 4 };
 
 typedef struct {
     char path[PATH_BYTES]; /* "" for none. It stays when the file is missing. */
+    int32_t file_size;     /* when it was last read, to know it by after a move */
     FileList includes;
     Taps *taps; /* as read, before routing and shaping; NULL for none */
 } Source;
@@ -22,9 +23,5 @@ bool source_read(Source *source, const Variant *variant, uint32_t rate, Report *
 bool source_fits_in_state(const Source *source);
 
 void source_clear(Source *source);
-
-/* Makes `path`, of PATH_BYTES, name what its links lead to, whether or not that exists.
- * Hosts link to files from state folders, which they delete at a later save. */
-void follow_links(char *path);
 
 #endif

@@ -2,6 +2,7 @@
  *
  *     version         Int
  *     file            Path
+ *     file-size       Int, in bytes
  *     include:N       Path of a file that the filter includes, with N from 1
  *     include-name:N  String, the loader's name for that file
  *     filter          Chunk, the taps as they were read
@@ -10,6 +11,7 @@
  * The settings repeat control ports, which restore() cannot read. With them the filter is right
  * from the first frame. */
 #include "plugin/instance.h"
+#include "plugin/paths.h"
 
 #include <lv2/core/lv2_util.h>
 #include <stdio.h>
@@ -98,6 +100,7 @@ static void put_source(Session *session, const Source *source, LV2_Log_Logger *l
 {
     const Uris *uris = &session->self->uris;
     put_path(session, uris->file, source->path);
+    put(session, key(session, "file-size"), uris->atom_int, &source->file_size, sizeof(int32_t));
     for (size_t i = 0; i < source->includes.count; i++) {
         const FileEntry *entry = &source->includes.entries[i];
         put_path(session, key(session, "include:%zu", i + 1), entry->path);
@@ -182,7 +185,8 @@ static bool get_text(Session *session, LV2_URID name, char *text)
     return length > 0;
 }
 
-static bool get_path(Session *session, LV2_URID name, char *path)
+/* With a size above 0, a file that has moved with the session is found by it. */
+static bool get_path(Session *session, LV2_URID name, int32_t size, char *path)
 {
     if (!get_text(session, name, path)) {
         return false;
@@ -193,7 +197,10 @@ static bool get_path(Session *session, LV2_URID name, char *path)
         snprintf(path, PATH_BYTES, "%s", mapped);
     }
     free_path(session, mapped);
-    follow_links(path);
+    char link[PATH_BYTES];
+    memcpy(link, path, strlen(path) + 1);
+    path_follow_links(path);
+    path_find_moved(path, link, size);
     return true;
 }
 
@@ -203,7 +210,7 @@ static void get_includes(Session *session, FileList *includes)
     char path[PATH_BYTES];
     Report *report = calloc(1, sizeof *report);
     for (size_t i = 1; get_text(session, key(session, "include-name:%zu", i), name) &&
-                       get_path(session, key(session, "include:%zu", i), path);
+                       get_path(session, key(session, "include:%zu", i), 0, path);
          i++) {
         if (!report || !file_list_add(includes, name, path, report)) {
             note_status(session, LV2_STATE_ERR_NO_SPACE);
@@ -245,8 +252,9 @@ static LV2_State_Status restore(LV2_Handle instance, LV2_State_Retrieve_Function
     get_number(&session, key(&session, "version"), self->uris.atom_int, &version);
     saved.from_newer_version = version > STATE_VERSION;
     get_settings(&session, &saved);
+    get_number(&session, key(&session, "file-size"), self->uris.atom_int, &saved.source.file_size);
     if (self->variant->family == FAMILY_CONVOLVER &&
-        get_path(&session, self->uris.file, saved.source.path)) {
+        get_path(&session, self->uris.file, saved.source.file_size, saved.source.path)) {
         get_includes(&session, &saved.source.includes);
         const Value copy = get(&session, key(&session, "filter"));
         saved.copy = copy.type == self->uris.atom_chunk ? copy.bytes : NULL;

@@ -10,8 +10,10 @@ void sound_write(Sound *sound, const char *name)
                     .channels = sound->channels,
                     .format = SF_FORMAT_WAV | SF_FORMAT_FLOAT};
     float *woven = must_calloc(sound->frames * sound->channels, sizeof *woven);
-    for (size_t i = 0; i < sound->frames * sound->channels; i++) {
-        woven[i] = sound->samples[i % sound->channels][i / sound->channels];
+    for (int channel = 0; channel < sound->channels; channel++) {
+        for (size_t i = 0; i < sound->frames; i++) {
+            woven[i * sound->channels + channel] = sound->samples[channel][i];
+        }
     }
     SNDFILE *file = sf_open(scratch_path("unnamed.wav"), SFM_WRITE, &info);
     assert_non_null(file);

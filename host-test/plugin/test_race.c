@@ -73,7 +73,7 @@ static void many_instances_restore_at_once(void **state)
     (void)state;
     Sound file = sound_of_rooms("shared.wav", 2, 8000, 3);
     const char *folder = saved_session(&file, "shared");
-    Restorer restorers[INSTANCES] = {{NULL}};
+    Restorer restorers[INSTANCES] = {{.rig = NULL}};
     pthread_t threads[INSTANCES];
     for (size_t i = 0; i < INSTANCES; i++) {
         /* Every other one has to resample. */
