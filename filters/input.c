@@ -2,11 +2,14 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <firtree/firtree.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "filters/memory.h"
+
+enum { COUNTING_BYTES = 32768 };
 
 static bool system_error(const char *path, Report *report)
 {
@@ -77,12 +80,53 @@ bool input_read(const Input *input, uint64_t offset, void *bytes, size_t size, R
     return true;
 }
 
+static bool starts_number(const char *at, const char *end)
+{
+    static const char before[] = " \t\xEF\xBB\xBF\xFE\xFF"; /* its 0 is half of UTF-16 */
+    while (at < end && !text_is_digit(*at) && memchr(before, *at, sizeof before)) {
+        at++;
+    }
+    return at < end && (text_is_digit(*at) || *at == '-' || *at == '+');
+}
+
+/* A quick count, to refuse a huge column before its memory is taken. It may miss lines, so the
+ * readers count again. */
+static bool has_few_enough_rows(const Input *input, Report *report)
+{
+    char piece[COUNTING_BYTES];
+    size_t rows = 0;
+    bool line_starts = true;
+    for (uint64_t done = 0; done < input->size; done += sizeof piece) {
+        const size_t size = input->size - done < sizeof piece ? input->size - done : sizeof piece;
+        if (!input_read(input, done, piece, size, report)) {
+            return false;
+        }
+        const char *end = piece + size;
+        rows += line_starts && starts_number(piece, end);
+        for (const char *at = memchr(piece, '\n', size); at;
+             at = memchr(at, '\n', (size_t)(end - at))) {
+            rows += starts_number(++at, end);
+        }
+        line_starts = end[-1] == '\n' || (size > 1 && end[-2] == '\n' && !end[-1]);
+        if (rows > FIRTREE_MAX_TAPS) {
+            return report_error(
+                report, input->path, 0,
+                "there are more lines of numbers than the limit of %u taps in a path",
+                FIRTREE_MAX_TAPS);
+        }
+    }
+    return true;
+}
+
 bool input_text(const Input *input, Text *text, Report *report)
 {
     *text = (Text){input->path, NULL, 0};
     if (input->size > TEXT_MAX_BYTES) {
         return report_error(report, input->path, 0, "the file is past the limit of %d MiB for text",
                             TEXT_MAX_BYTES >> 20);
+    }
+    if (input->size / 2 > FIRTREE_MAX_TAPS && !has_few_enough_rows(input, report)) {
+        return false;
     }
     const size_t size = (size_t)input->size;
     char *bytes = memory_take(size + 1, 1, report);

@@ -58,6 +58,7 @@ static void files_that_are_too_long(void **state)
     assert_past_limit(grown(scratch_text("a.pcm", ""), 4 * (FIRTREE_MAX_TAPS + 1)), NULL);
     assert_past_limit(grown(repeated("a.txt", "0.5\n", 4096), (off_t)1 << 33), NULL);
     assert_past_limit(repeated("column.txt", "1\n", FIRTREE_MAX_TAPS + 1), NULL);
+    assert_past_limit(repeated("returns.txt", "1\r", FIRTREE_MAX_TAPS + 1), NULL);
     assert_past_limit(repeated("row.txt", "1 ", FIRTREE_MAX_TAPS + 1), NULL);
 }
 
