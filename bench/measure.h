@@ -13,8 +13,8 @@ typedef struct {
     uint32_t period;
     uint32_t max_delay;
     firtree_method method;
-    const char *tree;
     bool true_stereo;
+    const char *tree;
 } Setup;
 
 /* An engine that is filtering noise. */

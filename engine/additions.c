@@ -120,7 +120,7 @@ static size_t pack_level(Additions *table, const Level *level, const Kernels *ke
 /* Where a value lies among the samples and their differences, if `folded` is the outer F(2,2). */
 static size_t narrow_lane(const Level *folded, size_t value)
 {
-    Addend addends[MAX_ADDENDS];
+    Addend addends[MAX_ADDENDS] = {{0}};
     if (!folded) {
         return value;
     }
@@ -131,7 +131,7 @@ static void pack_narrow_level(NarrowSum *sums, const Level *level, const Level *
 {
     const size_t values = values_in_row(level);
     for (size_t at = 0; at < rows * values; at++) {
-        Addend addends[MAX_ADDENDS];
+        Addend addends[MAX_ADDENDS] = {{0}};
         const size_t count = addends_of(level, at % values, addends);
         const size_t plain = addends[0].weight != 1; /* each sum has a term of weight 1 */
         NarrowSum *sum = &sums[at / MAX_LANES];
@@ -205,7 +205,7 @@ void ft_additions_place(TreeAdditions *additions, Arena *arena, const Kernels *k
     if (kernels->narrow_before && nesting->narrow) {
         additions->narrow = ft_arena_take(arena, 1, sizeof *additions->narrow);
     }
-    if (additions->narrow) {
+    if (additions->narrow && depth == NARROW_DEPTH) {
         additions->narrow->ring_plane = additions->before[depth - 1].target_vector;
         pack_narrow(additions->narrow, levels);
     }

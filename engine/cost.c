@@ -99,7 +99,7 @@ static float count_terms(const Kernels *kernels, size_t values, size_t sources, 
     }
     /* Sums that straddle the source's vectors need terms from each. */
     const float straddling = sources > kernels->lanes ? 1.6F : 1;
-    return (float)divide_up(values, kernels->lanes) * ceilf(addends) * straddling;
+    return ceilf((float)values / (float)kernels->lanes) * ceilf(addends) * straddling;
 }
 
 TreeSize ft_tree_size(const Kernels *kernels, const Module *const *modules, size_t depth)

@@ -71,8 +71,9 @@ static void mix_piece(Mix *mix, const History *history, int64_t time, float *con
     float wet[PIECE];
     float dry[PIECE];
     float scratch[PIECE];
+    const bool gliding = mix->gliding;
     Mix moved = *mix;
-    for (size_t i = 0; mix->gliding && i < frames; i++) {
+    for (size_t i = 0; gliding && i < frames; i++) {
         wet[i] = glide_on(&moved.wet, moved.pole);
         dry[i] = glide_on(&moved.dry, moved.pole);
     }
@@ -82,7 +83,7 @@ static void mix_piece(Mix *mix, const History *history, int64_t time, float *con
         }
         float *out = outputs[output] + offset;
         const float *x = history_view(history, output % history->inputs, time, frames, scratch);
-        if (!moved.gliding) {
+        if (!gliding) {
             mix_steadily(mix, out, x, frames);
             continue;
         }

@@ -151,6 +151,22 @@ static void what_is_not_finite_counts_as_zero(void **state)
     filter_free(&filter);
 }
 
+static void an_overflow_lasts_no_longer_than_the_filter(void **state)
+{
+    (void)state;
+    TestFilter filter = filter_mono(6000, 64, 1);
+    Signal in = signal_noise(1, 16000, 9);
+    for (size_t i = 0; i < 100; i++) {
+        in.samples[0][i] = in.samples[0][i] < 0 ? -FLT_MAX : FLT_MAX;
+    }
+    Signal out = run_filter(&filter, &in, (Calls){0, 200, 1});
+    memset(in.samples[0], 0, 100 * sizeof(float));
+    assert_below(error_from(&filter, &in, &out, 6000 + 4096), -125); /* and two of its blocks */
+    signal_free(&in);
+    signal_free(&out);
+    filter_free(&filter);
+}
+
 /* They can only cost time if they are computed with, and then they would show in the output. */
 static void denormals_are_flushed(void **state)
 {
@@ -242,6 +258,7 @@ int main(void)
         cmocka_unit_test(missing_buffers_are_silent_or_left_out),
         cmocka_unit_test(skipped_outputs_change_no_other),
         cmocka_unit_test(what_is_not_finite_counts_as_zero),
+        cmocka_unit_test(an_overflow_lasts_no_longer_than_the_filter),
         cmocka_unit_test(denormals_are_flushed),
         cmocka_unit_test(the_floating_point_mode_is_neither_used_nor_changed),
         cmocka_unit_test(the_largest_matrix_routes_every_channel),
