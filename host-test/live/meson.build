@@ -56,7 +56,8 @@ if pw_jack.found() and find_program('pipewire', required: false).found()
       executable('test_pipewire', 'test_pipewire.c', link_with: live_rig, dependencies: live_needs),
       meson.current_source_dir() / 'pipewire.conf',
     ],
-    env: {'FIRTREE': firtree_exe.full_path()},
+    # PipeWire's libjack leaks its ports. The tests on jackd look for leaks of ours.
+    env: {'FIRTREE': firtree_exe.full_path(), 'LSAN_OPTIONS': 'detect_leaks=0'},
     depends: firtree_exe,
     suite: 'hosts',
     timeout: 600,
