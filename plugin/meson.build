@@ -37,8 +37,9 @@ plugin_library = shared_library(
   name_prefix: '',
   dependencies: [plugin_shared_dep, filters_dep, thread_dep],
   gnu_symbol_visibility: 'hidden',
-  # Lazy binding would run the dynamic linker on the audio thread.
-  link_args: ['-Wl,--version-script=' + exports, '-Wl,-z,now'],
+  # Lazy binding would run the dynamic linker on the audio thread. And the plugin stays in memory,
+  # since the OpenMP library that comes with soxr is not made to be unloaded.
+  link_args: ['-Wl,--version-script=' + exports, '-Wl,-z,now', '-Wl,-z,nodelete'],
   link_depends: exports,
   install: true,
   install_dir: bundle_dir,

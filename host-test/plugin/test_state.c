@@ -61,6 +61,8 @@ static void finds_a_file_that_moved_with_the_session_and_no_other(void **state)
     (void)state;
     Sound file = sound_of_rooms("old/song/filters/hall.wav", 1, 500, 1);
     save_and_close(rig_start(URI_MONO, 64, file.path), "old/song/plugins/1/state1");
+    const char *link = scratch_path("old/song/plugins/1/state1/hall.wav");
+    assert_true(unlink(link) == 0 && symlink(file.path, link) == 0); /* absolute, as in Ardour */
     assert_int_equal(rename(scratch_path("old/song"), scratch_path("new/tune")), 0);
     for (int replaced = 0; replaced < 2; replaced++) {
         Rig *rig = reopen(URI_MONO, scratch_path("new/tune/plugins/1/state1"));
