@@ -7,11 +7,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-/* Ardour's link is the deepest: SESSION/plugins/ID/state1/FILE. */
-enum { MOST_LINKS = 40, MOST_LEVELS_TO_SESSION = 4 };
+enum { MOST_LINKS = 40 };
 
 static void replace_path(char *path, const char *folder, int folder_length, const char *name)
 {
@@ -48,50 +46,5 @@ void path_follow_links(char *path)
         const char *slash = target[0] == '/' ? NULL : strrchr(path, '/');
         replace_path(path, path, slash ? (int)(slash + 1 - path) : 0, target);
         simplify_folder(path);
-    }
-}
-
-int32_t path_file_size(const char *path)
-{
-    struct stat facts;
-    if (stat(path, &facts) != 0 || !S_ISREG(facts.st_mode)) {
-        return 0;
-    }
-    return facts.st_size < INT32_MAX ? (int32_t)facts.st_size : INT32_MAX;
-}
-
-/* Tries `folder` in the place of each folder on the path that is no longer there. */
-static bool find_under(char *path, const char *folder, int32_t size)
-{
-    for (char *rest = strchr(path + 1, '/'); rest; rest = strchr(rest + 1, '/')) {
-        char candidate[PATH_BYTES] = "";
-        replace_path(candidate, folder, INT_MAX, rest);
-        *rest = '\0';
-        const bool gone = access(path, F_OK) != 0;
-        *rest = '/';
-        if (gone && path_file_size(candidate) == size) {
-            memcpy(path, candidate, PATH_BYTES);
-            return true;
-        }
-    }
-    return false;
-}
-
-void path_find_moved(char *path, const char *link, int32_t size)
-{
-    if (size <= 0 || path[0] != '/' || access(path, F_OK) == 0 || strcmp(path, link) == 0) {
-        return;
-    }
-    char folder[PATH_BYTES];
-    snprintf(folder, sizeof folder, "%s", link);
-    for (int level = 0; level < MOST_LEVELS_TO_SESSION; level++) {
-        char *slash = strrchr(folder, '/');
-        if (!slash) {
-            return;
-        }
-        *slash = '\0';
-        if (find_under(path, folder, size)) {
-            return;
-        }
     }
 }

@@ -1,7 +1,6 @@
 #include "plugin/source.h"
 
 #include "filters/load.h"
-#include "plugin/paths.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -51,7 +50,6 @@ bool source_read(Source *source, const Variant *variant, uint32_t rate, Report *
     taps_free(source->taps);
     source->includes = includes;
     source->taps = taps;
-    source->file_size = path_file_size(source->path);
     return true;
 }
 

@@ -10,7 +10,6 @@ enum { EMBEDDED_MEGABYTES = 4 };
 
 typedef struct {
     char path[PATH_BYTES]; /* "" for none. It stays when the file is missing. */
-    int32_t file_size;     /* when it was last read, to know it by after a move */
     FileList includes;
     Taps *taps; /* as read, before routing and shaping; NULL for none */
 } Source;

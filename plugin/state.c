@@ -2,7 +2,7 @@
  *
  *     version         Int
  *     file            Path
- *     file-size       Int, in bytes
+ *     file-origin     Chunk, the absolute path that the file had
  *     include:N       Path of a file that the filter includes, with N from 1
  *     include-name:N  String, the loader's name for that file
  *     filter          Chunk, the taps as they were read
@@ -17,6 +17,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { STATE_VERSION = 1 };
 
@@ -100,7 +101,7 @@ static void put_source(Session *session, const Source *source, LV2_Log_Logger *l
 {
     const Uris *uris = &session->self->uris;
     put_path(session, uris->file, source->path);
-    put(session, key(session, "file-size"), uris->atom_int, &source->file_size, sizeof(int32_t));
+    put(session, key(session, "file-origin"), uris->atom_chunk, source->path, strlen(source->path));
     for (size_t i = 0; i < source->includes.count; i++) {
         const FileEntry *entry = &source->includes.entries[i];
         put_path(session, key(session, "include:%zu", i + 1), entry->path);
@@ -185,8 +186,7 @@ static bool get_text(Session *session, LV2_URID name, char *text)
     return length > 0;
 }
 
-/* With a size above 0, a file that has moved with the session is found by it. */
-static bool get_path(Session *session, LV2_URID name, int32_t size, char *path)
+static bool get_path(Session *session, LV2_URID name, char *path)
 {
     if (!get_text(session, name, path)) {
         return false;
@@ -197,10 +197,22 @@ static bool get_path(Session *session, LV2_URID name, int32_t size, char *path)
         snprintf(path, PATH_BYTES, "%s", mapped);
     }
     free_path(session, mapped);
-    char link[PATH_BYTES];
-    memcpy(link, path, strlen(path) + 1);
     path_follow_links(path);
-    path_find_moved(path, link, size);
+    return true;
+}
+
+/* lilv's links are relative, so moving a session breaks those to files outside it. */
+static bool get_file(Session *session, char *path)
+{
+    if (!get_path(session, session->self->uris.file, path)) {
+        return false;
+    }
+    const Value origin = get(session, key(session, "file-origin"));
+    if (access(path, F_OK) != 0 && origin.bytes && origin.type == session->self->uris.atom_chunk &&
+        origin.size > 0 && origin.size < PATH_BYTES) {
+        memcpy(path, origin.bytes, origin.size);
+        path[origin.size] = '\0';
+    }
     return true;
 }
 
@@ -210,7 +222,7 @@ static void get_includes(Session *session, FileList *includes)
     char path[PATH_BYTES];
     Report *report = calloc(1, sizeof *report);
     for (size_t i = 1; get_text(session, key(session, "include-name:%zu", i), name) &&
-                       get_path(session, key(session, "include:%zu", i), 0, path);
+                       get_path(session, key(session, "include:%zu", i), path);
          i++) {
         if (!report || !file_list_add(includes, name, path, report)) {
             note_status(session, LV2_STATE_ERR_NO_SPACE);
@@ -252,9 +264,7 @@ static LV2_State_Status restore(LV2_Handle instance, LV2_State_Retrieve_Function
     get_number(&session, key(&session, "version"), self->uris.atom_int, &version);
     saved.from_newer_version = version > STATE_VERSION;
     get_settings(&session, &saved);
-    get_number(&session, key(&session, "file-size"), self->uris.atom_int, &saved.source.file_size);
-    if (self->variant->family == FAMILY_CONVOLVER &&
-        get_path(&session, self->uris.file, saved.source.file_size, saved.source.path)) {
+    if (self->variant->family == FAMILY_CONVOLVER && get_file(&session, saved.source.path)) {
         get_includes(&session, &saved.source.includes);
         const Value copy = get(&session, key(&session, "filter"));
         saved.copy = copy.type == self->uris.atom_chunk ? copy.bytes : NULL;

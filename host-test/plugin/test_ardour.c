@@ -129,7 +129,8 @@ static void run_case(const Case *test)
 static void a_long_convolver_nulls(void **state)
 {
     (void)state;
-    Sound hall = sound_of_rooms("lv2/test.lv2/great hall.wav", 4, 96000, 1);
+    /* Over 4 MB, so that only the file itself can give the right sound. */
+    Sound hall = sound_of_rooms("lv2/test.lv2/great hall.wav", 4, 270000, 1);
     run_case(&(Case){.name = "long",
                      .uri = URI_STEREO,
                      .preset = "state:state [ <" URI_FILE "> <great%20hall.wav> ]",

@@ -56,23 +56,17 @@ static void reopens_the_same_from_its_first_frame_after_a_move(void **state)
     sound_free(&file);
 }
 
-static void finds_a_file_that_moved_with_the_session_and_no_other(void **state)
+static void finds_a_file_that_stayed_behind_when_the_session_moved(void **state)
 {
     (void)state;
-    Sound file = sound_of_rooms("old/song/filters/hall.wav", 1, 500, 1);
-    save_and_close(rig_start(URI_MONO, 64, file.path), "old/song/plugins/1/state1");
-    const char *link = scratch_path("old/song/plugins/1/state1/hall.wav");
-    assert_true(unlink(link) == 0 && symlink(file.path, link) == 0); /* absolute, as in Ardour */
-    assert_int_equal(rename(scratch_path("old/song"), scratch_path("new/tune")), 0);
-    for (int replaced = 0; replaced < 2; replaced++) {
-        Rig *rig = reopen(URI_MONO, scratch_path("new/tune/plugins/1/state1"));
-        assert_below(rig_error(rig, matrix_mono(&file)), EXACT_DB);
-        assert_int_equal(strstr(host_log(rig->host), "copy in the session") != NULL, replaced);
-        assert_contains(rig->seen.file, replaced ? file.path : "new/tune/filters/hall.wav");
-        rig_close(rig);
-        Sound other = sound_of_rooms("new/tune/filters/hall.wav", 1, 501, 2);
-        sound_free(&other);
-    }
+    Sound file = sound_of_rooms("home/filters/hall.wav", 1, 500, 1);
+    const char *folder = save_and_close(rig_start(URI_MONO, 64, file.path), "home/song");
+    assert_int_equal(rename(folder, scratch_path("backups/2/song")), 0);
+    Rig *rig = reopen(URI_MONO, scratch_path("backups/2/song"));
+    assert_below(rig_error(rig, matrix_mono(&file)), EXACT_DB);
+    assert_string_equal(host_log(rig->host), "");
+    assert_string_equal(rig->seen.file, file.path);
+    rig_close(rig);
     sound_free(&file);
 }
 
@@ -220,7 +214,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(reopens_the_same_from_its_first_frame_after_a_move),
-        cmocka_unit_test(finds_a_file_that_moved_with_the_session_and_no_other),
+        cmocka_unit_test(finds_a_file_that_stayed_behind_when_the_session_moved),
         cmocka_unit_test(outlives_its_file_through_many_saves),
         cmocka_unit_test(without_file_or_copy_it_passes_audio_and_keeps_the_path),
         cmocka_unit_test(included_files_travel_with_it),
