@@ -29,6 +29,7 @@ foreach name : filters_tests
       'test_@0@.c'.format(name),
       dependencies: [loading_dep, name == 'memory' ? failing_alloc_dep : []],
     ),
+    env: {'LSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'sndfile-leaks.txt'},
     suite: 'filters',
     timeout: 300,
   )
