@@ -21,7 +21,7 @@ bool desktop_open(Desktop *desktop)
     desktop->server = process_start(WORDS("Xvfb", "-displayfd", "1", "-screen", "0", "1800x1200x24",
                                           "-nolisten", "tcp", "-noreset"),
                                     NULL);
-    const char *number = process_read_line(desktop->server, PATIENCE);
+    const char *number = process_read_line(desktop->server, DESKTOP_PATIENCE);
     if (!number) {
         fprintf(stderr, "Xvfb did not start: %s\n", desktop->server->err);
         return false;
@@ -82,7 +82,7 @@ void desktop_act(Window window, int x, int y, const char *then)
     for (size_t count = 0; count < 63 && rest; count++) {
         words[count] = strsep(&rest, " ");
     }
-    Process *xdotool = process_run(words, NULL, PATIENCE);
+    Process *xdotool = process_run(words, NULL, DESKTOP_PATIENCE);
     assert_int_equal(xdotool->status, 0);
     process_free(xdotool);
 }
@@ -151,7 +151,7 @@ static bool drag_heard(const Drag *drag, const char *type, XEvent *event)
 static bool drag_accepted(const Drag *drag, const char *reply)
 {
     XEvent event;
-    await(drag_heard(drag, reply, &event), (void)0);
+    await_doing(drag_heard(drag, reply, &event), (void)0);
     assert_int_equal(event.xclient.data.l[0], drag->frame);
     return event.xclient.data.l[1] & 1;
 }
@@ -177,7 +177,7 @@ bool desktop_drop(Desktop *desktop, Window frame, const char *type, const char *
     const Window source =
         XCreateSimpleWindow(display, DefaultRootWindow(display), 0, 0, 1, 1, 0, 0, 0);
     Drag drag = {display, source, frame, None, text, pump};
-    await((drag.receiver = proxy_of(&drag)) != None, (pump ? pump() : (void)0));
+    await_doing((drag.receiver = proxy_of(&drag)) != None, (pump ? pump() : (void)0));
     XSetSelectionOwner(display, atom(&drag, "XdndSelection"), source, CurrentTime);
     drag_send(&drag, "XdndEnter", 5L << 24, (long)atom(&drag, type));
     drag_send(&drag, "XdndPosition", 0, 200L << 16 | 200);

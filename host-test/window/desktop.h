@@ -7,7 +7,7 @@
 
 #include "tests/support/process.h"
 
-enum { PATIENCE = 40 }; /* seconds */
+enum { DESKTOP_PATIENCE = 40 }; /* seconds */
 
 typedef struct {
     Process *server;
@@ -33,8 +33,9 @@ bool desktop_drop(Desktop *desktop, Window frame, const char *type, const char *
                   void (*pump)(void));
 
 /* Runs `meanwhile` until the condition holds. */
-#define await(condition, meanwhile)                                                                \
-    for (const double end_ = clock_seconds() + PATIENCE; !(condition); sleep_seconds(0.02)) {      \
+#define await_doing(condition, meanwhile)                                                          \
+    for (const double end_ = clock_seconds() + DESKTOP_PATIENCE; !(condition);                     \
+         sleep_seconds(0.02)) {                                                                    \
         meanwhile;                                                                                 \
         if (clock_seconds() > end_) {                                                              \
             fail_msg("waited in vain for %s", #condition);                                         \

@@ -93,11 +93,11 @@ static void windows_at_two_scales_keep_apart(void **state)
     guest_open(&guests[1], 500, 1.5F);
     const int wet[] = {AT_WET};
     desktop_act(guests[1].window, wet[0] * 3 / 2, wet[1] * 3 / 2, "click 4");
-    await(guests[1].wet == 0.5F, pump());
+    await_doing(guests[1].wet == 0.5F, pump());
     assert_true(guests[0].wet == 0);
     guest_close(&guests[1]);
     desktop_act(guests[0].window, wet[0] / 2, wet[1] / 2, "click 5");
-    await(guests[0].wet == -0.5F, pump());
+    await_doing(guests[0].wet == -0.5F, pump());
 }
 
 static void resizing_moves_the_controls_and_keeps_edges_sharp(void **state)
@@ -108,14 +108,15 @@ static void resizing_moves_the_controls_and_keeps_edges_sharp(void **state)
     const LV2UI_Resize *resize = ui->extension_data(LV2_UI__resize);
     assert_int_equal(resize->ui_resize(guests[0].handle, 1500, 711), 0);
     XWindowAttributes facts;
-    await(XGetWindowAttributes(desktop.display, guests[0].window, &facts) && facts.width == 1500,
-          pump());
+    await_doing(XGetWindowAttributes(desktop.display, guests[0].window, &facts) &&
+                    facts.width == 1500,
+                pump());
     const XRectangle edge = {1470, 650, 30, 1}; /* across the right end of the plan */
-    await(desktop_count(&desktop, guests[0].window, edge, COLOUR_PANEL) == 14, pump());
+    await_doing(desktop_count(&desktop, guests[0].window, edge, COLOUR_PANEL) == 14, pump());
     assert_int_equal(desktop_count(&desktop, guests[0].window, edge, COLOUR_BACK), 16);
     const int wet[] = {AT_WET};
     desktop_act(guests[0].window, wet[0] * 711 / 520, wet[1] * 711 / 520, "click 4");
-    await(guests[0].wet == 0.5F, pump());
+    await_doing(guests[0].wet == 0.5F, pump());
 }
 
 static void drops_are_read_or_refused(void **state)
@@ -139,7 +140,7 @@ static void drops_are_read_or_refused(void **state)
             path != NULL);
         assert_true(!path || memmem(guest->message, sizeof guest->message, path, strlen(path) + 1));
     }
-    await(desktop_count(&desktop, guest->window, MESSAGE_AREA, COLOUR_ERROR) > 0, pump());
+    await_doing(desktop_count(&desktop, guest->window, MESSAGE_AREA, COLOUR_ERROR) > 0, pump());
 }
 
 /* Xlib's own error handler is in force here, and would end the process. */
@@ -153,7 +154,7 @@ static void the_host_may_destroy_its_window_first(void **state)
     guests[0].frame = None;
     const LV2UI_Resize *resize = ui->extension_data(LV2_UI__resize);
     resize->ui_resize(guests[0].handle, 900, 600);
-    await(guest_idle(&guests[0]) != 0, (void)0);
+    await_doing(guest_idle(&guests[0]) != 0, (void)0);
 }
 
 static int guests_close(void **state)

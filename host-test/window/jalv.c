@@ -1,23 +1,27 @@
 /* The window in jalv, worked with xdotool. What it changes is heard through JACK. */
-#include <dlfcn.h>
-#include <jack/jack.h>
 #include <math.h>
 #include <stdatomic.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "draw/canvas.h"
+#include "host-test/live/server.h"
 #include "host-test/window/desktop.h"
 #include "host-test/window/places.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
-enum { RATE = 48000, PERIOD = 1024, TONE_HZ = 1500 }; /* whole cycles in a period */
+enum { PERIOD = 1024, TONE_HZ = 1500 }; /* whole cycles in a period */
+
+/* With this sanitizer preloaded, GTK deadlocks as it starts, before any plugin is loaded. */
+#ifdef __SANITIZE_ADDRESS__
+#define JALV "jalv", "-s", "-i"
+#define JALV_HAS_DIALOG false
+#else
+#define JALV "jalv.gtk3"
+#define JALV_HAS_DIALOG true
+#endif
 
 static Desktop desktop;
-static Process *server;
 static Process *jalv;
 static Window window;
 static jack_client_t *probe;
@@ -39,23 +43,11 @@ static int probe_process(jack_nframes_t frames, void *unused)
     return 0;
 }
 
-static void quiet(const char *message)
-{
-    (void)message;
-}
-
 static int everything_start(void **state)
 {
-    (void)state;
-    char name[32];
-    snprintf(name, sizeof name, "firtree-window-%d", getpid());
-    setenv("JACK_DEFAULT_SERVER", name, 1);
-    setenv("JACK_NO_START_SERVER", "1", 1);
-    setenv("HOME", scratch_folder(), 1);
-    server = process_start(
-        WORDS("jackd", "-n", name, "-r", "-S", "-d", "dummy", "-r", "48000", "-p", "1024"), NULL);
-    jack_set_error_function(quiet);
-    await((probe = jack_client_open("probe", JackNoStartServer, NULL)) != NULL, (void)0);
+    server_start(state);
+    server_set_period(PERIOD);
+    probe = server_open_client("probe");
     probe_in = jack_port_register(probe, "in", JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, 0);
     probe_out = jack_port_register(probe, "out", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, 0);
     jack_set_process_callback(probe, probe_process, NULL);
@@ -68,13 +60,11 @@ static int everything_start(void **state)
 
 static int everything_stop(void **state)
 {
-    (void)state;
     if (probe) {
         jack_client_close(probe);
     }
-    process_free(server);
     desktop_close(&desktop);
-    return 0;
+    return server_stop(state);
 }
 
 static int jalv_stop(void **state)
@@ -85,13 +75,13 @@ static int jalv_stop(void **state)
         print_error("jalv ended early: %s\n", jalv->err);
     }
     process_free(jalv);
-    await(!jack_port_by_name(probe, "plugin:in"), (void)0);
+    await(!jack_port_by_name(probe, unique("plugin:in")));
     return !alive;
 }
 
 static void await_gain(double decibels)
 {
-    await(fabs(heard_db - decibels) < 0.1, (void)0);
+    await(fabs(heard_db - decibels) < 0.1);
 }
 
 static bool window_ready(const char *name)
@@ -102,24 +92,14 @@ static bool window_ready(const char *name)
            facts.height == 520 && desktop_count(&desktop, window, DELAY_AREA, COLOUR_ACCENT) > 0;
 }
 
-/* A bundle that is built with a sanitizer loads only after the runtime of that sanitizer. */
-static const char *preload_setting(void)
-{
-    static char setting[4096] = "LD_PRELOAD";
-    Dl_info runtime;
-    if (dladdr(dlsym(RTLD_DEFAULT, "__asan_init"), &runtime)) {
-        snprintf(setting, sizeof setting, "LD_PRELOAD=%s", runtime.dli_fname);
-    }
-    return setting;
-}
-
 static void jalv_start(const char *const *command, const char *name)
 {
     jalv = process_start(command, WORDS("NO_AT_BRIDGE=1", "GDK_SCALE=1", "GSETTINGS_BACKEND=memory",
-                                        "ASAN_OPTIONS=detect_leaks=0", preload_setting()));
-    await(window_ready(name), assert_true(process_running(jalv)));
-    await(jack_connect(probe, "probe:out", "plugin:in") == 0, (void)0);
-    await(jack_connect(probe, "plugin:out", "probe:in") == 0, (void)0);
+                                        "ASAN_OPTIONS=detect_leaks=0", sanitizer_preload(),
+                                        "UBSAN_OPTIONS=halt_on_error=1:suppressions=" JALV_FAULTS));
+    await_doing(window_ready(name), assert_true(process_running(jalv)));
+    ports_connect(jack_port_name(probe_out), unique("plugin:in"));
+    ports_connect(unique("plugin:out"), jack_port_name(probe_in));
     await_gain(0);
 }
 
@@ -137,7 +117,7 @@ static Window frame_of(Window inner)
 static void knobs_buttons_and_drops_reach_the_plugin(void **state)
 {
     (void)state;
-    jalv_start(WORDS("jalv.gtk3", "-n", "plugin", "urn:firtree:mono"), "firtree Convolver Mono");
+    jalv_start(WORDS(JALV, "-n", unique("plugin"), "urn:firtree:mono"), "firtree Convolver Mono");
     char uri[512];
     snprintf(uri, sizeof uri, "file://%s/filters/b%%20%%D0%%B7ал.txt\r\n", scratch_folder());
     assert_true(desktop_drop(&desktop, frame_of(window), "text/uri-list", uri, NULL));
@@ -153,23 +133,25 @@ static void knobs_buttons_and_drops_reach_the_plugin(void **state)
     desktop_act(window, AT_NEXT, "click 1");
     await_gain(20 - 12.04);
     desktop_act(window, AT_NEXT, "click 1"); /* a broken file: it says so, and plays on */
-    await(desktop_count(&desktop, window, MESSAGE_AREA, COLOUR_ERROR) > 0, (void)0);
+    await(desktop_count(&desktop, window, MESSAGE_AREA, COLOUR_ERROR) > 0);
     await_gain(20 - 12.04);
     desktop_act(window, AT_NEXT, "click 1");
     await_gain(0);
-    await(desktop_count(&desktop, window, MESSAGE_AREA, COLOUR_ERROR) == 0, (void)0);
+    await(desktop_count(&desktop, window, MESSAGE_AREA, COLOUR_ERROR) == 0);
 
-    desktop_act(window, AT_LOAD, "click 1");
-    await(desktop_find(&desktop, "Choose file") != None, (void)0);
-    await(!desktop_find(&desktop, "Choose file"),
-          desktop_act(DefaultRootWindow(desktop.display), 300, 300, "key Escape"));
+    if (JALV_HAS_DIALOG) {
+        desktop_act(window, AT_LOAD, "click 1");
+        await(desktop_find(&desktop, "Choose file") != None);
+        await_doing(!desktop_find(&desktop, "Choose file"),
+                    desktop_act(DefaultRootWindow(desktop.display), 300, 300, "key Escape"));
+    }
 }
 
 /* This front end has no file dialog, and leaves the window to show itself. */
 static void our_own_chooser_loads_a_file(void **state)
 {
     (void)state;
-    jalv_start(WORDS("jalv", "-s", "-i", "-n", "plugin", "urn:firtree:mono"),
+    jalv_start(WORDS("jalv", "-s", "-i", "-n", unique("plugin"), "urn:firtree:mono"),
                "firtree Convolver Mono");
     desktop_act(window, AT_LOAD, "click 1");
     desktop_act(window, AT_FIRST_ROW, "click 1 key d Return");
@@ -181,7 +163,7 @@ static void our_own_chooser_loads_a_file(void **state)
 static void a_dragged_handle_is_heard(void **state)
 {
     (void)state;
-    jalv_start(WORDS("jalv.gtk3", "-n", "plugin", "-c", "freq_5=1500", "urn:firtree:eq-mono"),
+    jalv_start(WORDS(JALV, "-n", unique("plugin"), "-c", "freq_5=1500", "urn:firtree:eq-mono"),
                "firtree Equaliser Mono");
     desktop_act(window, AT_BAND_5, "mousedown 1 mousemove_relative 0 250 mouseup 1");
     await_gain(-24);

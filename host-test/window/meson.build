@@ -19,14 +19,20 @@ test(
   timeout: 300,
 )
 
-window_jack_dep = dependency('jack', required: get_option('jack'))
-if window_jack_dep.found()
+if is_variable('live_rig')
   test(
     'window_jalv',
-    executable('window_jalv', 'jalv.c', 'desktop.c', dependencies: [desktop_needs, window_jack_dep]),
+    executable(
+      'window_jalv',
+      'jalv.c',
+      'desktop.c',
+      c_args: '-DJALV_FAULTS="@0@"'.format(meson.current_source_dir() / 'jalv-faults.txt'),
+      link_with: live_rig,
+      dependencies: [desktop_needs, live_needs],
+    ),
     env: {'LV2_PATH': meson.project_build_root() / 'lv2'},
     depends: bundle,
     suite: 'hosts',
-    timeout: 300,
+    timeout: 600,
   )
 endif
