@@ -22,6 +22,17 @@ const char *unique(const char *name)
     return text;
 }
 
+const char *server_last_words(void)
+{
+    enum { MOST = 600 };
+    if (!server) {
+        return "";
+    }
+    process_await(server, "", 0);
+    const size_t length = strlen(server->err);
+    return server->err + (length > MOST ? length - MOST : 0);
+}
+
 static void message_drop(const char *text)
 {
     (void)text;

@@ -10,11 +10,14 @@
 
 enum { RATE = 48000, PATIENCE = 60 /* seconds, for anything that should happen at once */ };
 
+/* The end of what jackd has printed, or "". */
+const char *server_last_words(void);
+
 /* Polls until the condition holds. */
 #define await(condition)                                                                           \
     for (const double end_ = clock_seconds() + PATIENCE; !(condition); sleep_seconds(0.005)) {     \
         if (clock_seconds() > end_) {                                                              \
-            fail_msg("never true: %s", #condition);                                                \
+            fail_msg("never true: %s\n%s", #condition, server_last_words());                       \
         }                                                                                          \
     }
 
