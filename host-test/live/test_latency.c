@@ -70,6 +70,8 @@ static void line_start(size_t delay, float gain, float noise_rms)
 static double iodelay_measure(const char *to, const char *from)
 {
     Process *meter = process_start(WORDS("stdbuf", "-oL", "jack_iodelay"), NULL);
+    /* Attempts to connect while it is being activated can wedge a synchronous JACK2 server. */
+    assert_true(process_await(meter, "Signal below threshold", PATIENCE));
     ports_connect("jack_delay:out", to);
     ports_connect(from, "jack_delay:in");
     double frames = NAN;
