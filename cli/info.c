@@ -278,8 +278,8 @@ const Command info_command = {
         "Loads FILTER as the other commands would, and gives its format, channels and routing, "
         "rate, length, peak and gain.\n"
         "Headroom is the gain that can be added before a full-scale input clips. Where it is "
-        "negative, turn the level down by that much. Music needs about what a sine does; no "
-        "signal needs more than the worst.",
+        "negative, turn the level down by that much. It is given for a sine, and for the "
+        "worst signal there can be.",
     .examples = (const char *const[]){"firtree info hall.wav",
                                       "firtree info headphones.txt --plot curve.png",
                                       "firtree info --presets", NULL},

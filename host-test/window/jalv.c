@@ -163,10 +163,10 @@ static void our_own_chooser_loads_a_file(void **state)
 static void a_dragged_handle_is_heard(void **state)
 {
     (void)state;
-    jalv_start(WORDS(JALV, "-n", unique("plugin"), "-c", "freq_5=1500", "urn:firtree:eq-mono"),
+    jalv_start(WORDS(JALV, "-n", unique("plugin"), "urn:firtree:eq-mono"),
                "firtree Equaliser Mono");
-    desktop_act(window, AT_BAND_5, "mousedown 1 mousemove_relative 0 250 mouseup 1");
-    await_gain(-24);
+    desktop_act(window, AT_BAND_5, "mousedown 1 mousemove_relative 40 250 mouseup 1");
+    await_gain(-24); /* from 1 kHz to the tone, and all the way down */
 }
 
 int main(void)

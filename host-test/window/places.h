@@ -8,7 +8,7 @@
 #define AT_UNLOAD 709, 28
 #define AT_WET 62, 390
 #define AT_FIRST_ROW 400, 118
-#define AT_BAND_5 543, 189 /* at 1500 Hz */
+#define AT_BAND_5 503, 189
 
 #define DELAY_AREA ((XRectangle){700, 466, 120, 26})
 #define MESSAGE_AREA ((XRectangle){12, 50, 816, 54})

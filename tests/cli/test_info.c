@@ -37,10 +37,11 @@ static void a_matrix_is_described(void **state)
 static void json_has_the_same_figures(void **state)
 {
     (void)state;
-    const char *check = "\"$0\" info --json \"$1\" | jq -e --arg name \"$1\" '.filter == $name and "
-                        ".channels == 4 and .paths[1] == {input: 2, output: 1, taps: 480} and "
-                        ".rate == 48000 and .taps == 480 and .peak_frame == 96 and "
-                        ".peak_tap == -1.5 and (.headroom_db + 6.0206 | fabs) < 0.001'";
+    const char *check =
+        "\"$0\" info --json \"$1\" | jq -en --arg name \"$1\" 'input | .filter == $name and "
+        ".channels == 4 and .paths[1] == {input: 2, output: 1, taps: 480} and "
+        ".rate == 48000 and .taps == 480 and .peak_frame == 96 and "
+        ".peak_tap == -1.5 and (.headroom_db + 6.0206 | fabs) < 0.001'";
     process_expect(SHELL(check, true_stereo("\"зал\" \\ 1.wav")), 0, NULL);
 }
 
@@ -61,9 +62,9 @@ static void every_listed_preset_has_info(void **state)
 {
     (void)state;
     const char *check =
-        "names=$(\"$0\" info --presets --json | jq -er \"$1\") || exit; "
+        "names=$(\"$0\" info --presets --json | jq -enr \"$1\") || exit; "
         "for name in $names; do \"$0\" info \"$name\" | grep ^Headroom || exit; done";
-    process_expect(SHELL(check, ".presets[].name"), 0, NULL);
+    process_expect(SHELL(check, "input.presets[].name"), 0, NULL);
     expect_output(FIRTREE("info", "--presets"), WORDS("room-"));
 }
 
