@@ -82,6 +82,7 @@ static Taps *file_reread(Player *player, Report *report)
     FileList tried = {0};
     LoadOptions options = options_for_ports(player);
     options.files_tried = &tried;
+    watch_note_reading(player->watch);
     Taps *taps = filter_load(player->path, &options, report);
     const FileList *playing = &player->taps->files;
     for (size_t index = 0; !taps && index < playing->count; index++) {
@@ -99,6 +100,7 @@ bool player_load(Player *player, const char *path, Report *report)
     }
     LoadOptions options = options_for_ports(player);
     options.more_file_count = 0; /* they went with the first file */
+    watch_note_reading(player->watch);
     if (!taps_adopt(player, filter_load(path, &options, report), path, report)) {
         return false;
     }
@@ -200,6 +202,7 @@ static Taps *first_load(const Player *player, Report *report)
     if (inserted && !options.outputs) {
         options.outputs = options.inputs;
     }
+    watch_note_reading(player->watch);
     return filter_load(player->path, &options, report);
 }
 

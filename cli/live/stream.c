@@ -93,7 +93,7 @@ Stream *stream_open(const StreamSettings *settings, const char *usual_name, Repo
         Report portaudio = {0};
         stream = portaudio_stream_open(settings, &portaudio);
         if (!stream) {
-            report_error(report, NULL, 0, "%s, and %s", jack.error, portaudio.error);
+            report_error(report, NULL, 0, "%s; %s", jack.error, portaudio.error);
         }
     } else if (!stream) {
         report_error(report, NULL, 0, "%s", jack.error);

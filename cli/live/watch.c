@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/inotify.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { STATS_A_POLL = 64, SETTLING_POLLS = 4 };
@@ -30,6 +31,7 @@ struct Watch {
     Watched *files;
     size_t count;
     size_t next; /* to be looked at */
+    struct timespec reading_began;
     bool changed;
     bool disturbed;
     int polls_to_settle; /* for a change whose end nothing has announced */
@@ -135,8 +137,19 @@ static void files_free(Watched *files, size_t count)
     free(files);
 }
 
+void watch_note_reading(Watch *watch)
+{
+    clock_gettime(CLOCK_REALTIME_COARSE, &watch->reading_began); /* the clock of file times */
+}
+
+static bool is_newer(Stamp stamp, struct timespec time)
+{
+    return stamp.seconds > time.tv_sec ||
+           (stamp.seconds == time.tv_sec && stamp.nanoseconds > time.tv_nsec);
+}
+
 /* A file that was watched before keeps its state, so that no change slips through meanwhile. */
-static Watched file_adopt(const Watch *watch, char *path)
+static Watched file_adopt(Watch *watch, char *path)
 {
     for (size_t index = 0; index < watch->count; index++) {
         if (strcmp(watch->files[index].path, path) == 0) {
@@ -147,6 +160,7 @@ static Watched file_adopt(const Watch *watch, char *path)
     }
     Watched file = {.path = path, .folder = -1, .stamp = stamp_take(path)};
     folder_follow(watch, &file);
+    watch->changed |= is_newer(file.stamp, watch->reading_began);
     return file;
 }
 
@@ -165,6 +179,7 @@ static void folders_release(const Watch *watch, const Watched *kept, size_t coun
 
 bool watch_set(Watch *watch, const FileList *files, Report *report)
 {
+    events_read(watch); /* what is queued is no news of files that have just been read */
     Watched *adopted = calloc(files->count + 1, sizeof *adopted);
     size_t count = 0;
     for (; adopted && count < files->count; count++) {

@@ -12,6 +12,9 @@ Watch *watch_create(void);
 /* NULL is allowed. */
 void watch_destroy(Watch *watch);
 
+/* To be called before files are read, so that watch_set() misses no save that comes meanwhile. */
+void watch_note_reading(Watch *watch);
+
 /* Replaces the set. The files need not exist. */
 bool watch_set(Watch *watch, const FileList *files, Report *report);
 

@@ -118,6 +118,7 @@ static void the_watch_moves_to_a_file_that_is_loaded(void **state)
     (void)state;
     live_start(WORDS(scratch_text("first.txt", "1\n0.5\n")));
     assert_contains(live_ask("load '%s'", scratch_text("the second.txt", "1\n0.5\n")), "true");
+    sleep_seconds(0.3); /* in which a needless reload would come */
     scratch_text("first.txt", "broken\n");
     scratch_text("the second.txt", "1\n0.5\n0.5\n");
     const char *loaded = live_await("loaded");
