@@ -81,7 +81,7 @@ static void prime(firtree_engine *engine, firtree_prepared *prepared)
     atomic_thread_fence(memory_order_seq_cst);
     for (int round = 0; round < PRIMING_ROUNDS; round++) {
         const History *source = &atomic_load(&engine->witness)->history;
-        ft_prepared_catch_up(prepared, source, INFINITY, true);
+        ft_prepared_catch_up(prepared, source, SIZE_MAX, true);
         if (ft_history_level(&prepared->history, source)) {
             break;
         }
@@ -105,6 +105,7 @@ firtree_status firtree_swap(firtree_engine *engine, firtree_prepared *prepared)
     }
     pthread_mutex_lock(&engine->control);
     prepared->serial = atomic_fetch_add(&engine->submitted, 1) + 1;
+    prepared->fade_frames = atomic_load(&engine->next_fade_frames);
     prime(engine, prepared);
     firtree_discard(atomic_exchange(&engine->pending, prepared));
     free_retired(engine);

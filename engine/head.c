@@ -17,6 +17,7 @@ void ft_head_place(Head *head, Arena *arena, const Kernels *kernels, const Matri
         .responses = ft_arena_take(arena, matrix->response_count, sizeof *head->responses),
         .channels = ft_matrix_channels(matrix, 0, taps),
         .taps = taps,
+        .reach = (divide_up(taps, unit) + nesting->late_levels + 2) * unit,
         .block = nesting->block,
         .batch = direct ? BATCH_ROWS * lanes : BATCH_ROWS,
         .out_stride = round_up(chunk + (BATCH_ROWS + 2) * unit + lanes, MAX_LANES),
@@ -34,7 +35,6 @@ void ft_head_place(Head *head, Arena *arena, const Kernels *kernels, const Matri
         }
         longest = larger(longest, length);
     }
-    head->reach = (longest + nesting->late_levels + 2) * unit;
     head->out = ft_arena_take(arena, matrix->outputs * head->out_stride, sizeof(float));
     if (direct) {
         head->window = ft_arena_take(arena, head->reach + head->out_stride, sizeof(float));

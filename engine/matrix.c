@@ -7,7 +7,7 @@
 
 static firtree_status check_sizes(const firtree_filter *filter)
 {
-    if (!filter || filter->size < sizeof *filter || (filter->path_count && !filter->paths)) {
+    if (!filter || filter->size != sizeof *filter || (filter->path_count && !filter->paths)) {
         return FIRTREE_BAD_ARGUMENT;
     }
     if (filter->inputs < 1 || filter->inputs > FIRTREE_MAX_CHANNELS || filter->outputs < 1 ||

@@ -9,6 +9,7 @@ enum { PIECE = 256 };
 
 static const double GLIDE_SECONDS = 0.003;
 static const float INAUDIBLE = 1e-6F;
+static const float LOUDEST = 1e9F; /* so that no step overflows */
 
 void ft_mix_init(Mix *mix, double rate)
 {
@@ -17,7 +18,7 @@ void ft_mix_init(Mix *mix, double rate)
 
 static bool aim(Glide *glide, float target)
 {
-    target = isfinite(target) ? target : 0;
+    target = isfinite(target) ? fminf(fmaxf(target, -LOUDEST), LOUDEST) : 0;
     const float step = glide->target - target;
     *glide = (Glide){target, glide->first + step, glide->second + step};
     return step != 0;

@@ -169,7 +169,7 @@ firtree_status ft_plan(const Kernels *kernels, const Matrix *matrix, const firtr
 
 firtree_status ft_options_check(const firtree_options *options, firtree_options *checked)
 {
-    if (options && (options->size < sizeof *options || options->period < 1 ||
+    if (options && (options->size != sizeof *options || options->period < 1 ||
                     (unsigned)options->method > FIRTREE_METHOD_DIRECT)) {
         return FIRTREE_BAD_ARGUMENT;
     }
@@ -181,7 +181,7 @@ firtree_status firtree_make_plan(const firtree_filter *filter, const firtree_opt
                                  firtree_plan *plan)
 {
     firtree_options checked;
-    if (!plan || plan->size < sizeof *plan || ft_options_check(options, &checked) != FIRTREE_OK) {
+    if (!plan || plan->size != sizeof *plan || ft_options_check(options, &checked) != FIRTREE_OK) {
         return FIRTREE_BAD_ARGUMENT;
     }
     Matrix matrix;

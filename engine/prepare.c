@@ -36,7 +36,8 @@ static void place(firtree_prepared *prepared, Arena *arena, Layout *layout)
     layout->twiddles.re = ft_arena_take(arena, layout->most_bins, sizeof(float));
     layout->twiddles.im = ft_arena_take(arena, layout->most_bins, sizeof(float));
 
-    size_t reach = larger(prepared->head.reach, matrix->longest) + plan->delay;
+    /* It follows from the plan alone, so engines that share a matrix remember the same past. */
+    size_t reach = prepared->head.reach + plan->delay;
     prepared->stage_count = 0;
     for (const firtree_stage *next = plan->stages; next < plan->stages + plan->stage_count;
          next++) {
@@ -45,10 +46,8 @@ static void place(firtree_prepared *prepared, Arena *arena, Layout *layout)
                                   next->first_tap + plan->delay, layout->period};
         ft_stage_place(stage, arena, prepared->kernels, matrix, shape,
                        (SplitView){layout->twiddles.re, layout->twiddles.im});
-        if (stage->channels.outputs) {
-            reach = larger(reach, ft_stage_reach(stage));
-            prepared->stage_count++;
-        }
+        reach = larger(reach, ft_stage_reach(stage));
+        prepared->stage_count += stage->channels.outputs != 0;
     }
     ft_history_place(&prepared->history, arena, prepared->kernels, matrix->inputs,
                      larger(reach, prepared->latency) + prepared->chunk, prepared->chunk,

@@ -5,9 +5,11 @@
 
 #include <math.h>
 
-/* In nanoseconds: copying a sample, and a budget that even the cheapest filter gets. */
+/* In nanoseconds. */
 static const float COPY_COST = 0.1F;
-static const float LEAST_BUDGET = 30;
+
+/* Of a filter's usual cost. With the old filter's, a call stays under three times that. */
+static const float CATCH_UP_SHARE = 1.5F;
 
 static void restart_parts(firtree_prepared *prepared)
 {
@@ -24,12 +26,13 @@ void ft_prepared_restart(firtree_prepared *prepared, uint16_t epoch, int64_t tim
     restart_parts(prepared);
 }
 
-void ft_prepared_catch_up(firtree_prepared *prepared, const History *source, float budget,
+void ft_prepared_catch_up(firtree_prepared *prepared, const History *source, size_t frames,
                           bool live)
 {
     History *history = &prepared->history;
-    float credit = prepared->credit + fmaxf(budget, LEAST_BUDGET);
     const float frame_cost = COPY_COST * (float)history->inputs;
+    float credit =
+        prepared->credit + CATCH_UP_SHARE * (prepared->cost + 2 * frame_cost) * (float)frames;
     const size_t most = (size_t)fminf(fmaxf(credit, 0) / frame_cost, (float)(1 << 30));
     const int64_t before = history->now;
     if (ft_history_follow(history, source, most, live)) {

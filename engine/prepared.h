@@ -23,6 +23,7 @@ struct firtree_prepared {
     float cost;     /* a frame */
     float credit;   /* for catching up: a debt stays from call to call */
     float *spare;   /* a chunk of each output */
+    size_t fade_frames;
     uint64_t serial;
     firtree_prepared *next_retired;
 
@@ -43,9 +44,9 @@ firtree_status ft_prepare_passthrough(uint32_t inputs, uint32_t outputs, firtree
 /* Forgets all input, and goes on from `time`. */
 void ft_prepared_restart(firtree_prepared *prepared, uint16_t epoch, int64_t time);
 
-/* Copies what it has missed of `source` and works through it, for about `budget` nanoseconds.
- * `live` says that another thread may be adding to `source`. */
-void ft_prepared_catch_up(firtree_prepared *prepared, const History *source, float budget,
+/* Copies what it has missed of `source` and works through it, as far as it may in a call of
+ * `frames`. `live` says that another thread may be adding to `source`. */
+void ft_prepared_catch_up(firtree_prepared *prepared, const History *source, size_t frames,
                           bool live);
 
 /* Filters any number of frames. `watched` says that another thread may be copying its history. */

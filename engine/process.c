@@ -3,9 +3,6 @@
 #include "engine/float_mode.h"
 #include "engine/numbers.h"
 
-/* Against the new filter's usual cost. With the old one, a call stays under three times its own. */
-static const float CATCH_UP_SHARE = 1.5F;
-
 static void retire(firtree_engine *engine, firtree_prepared *prepared)
 {
     /* Others only ever empty the stack, so if this exchange fails it is empty, and stays so. */
@@ -32,7 +29,7 @@ static void finish_swap(firtree_engine *engine)
 static void start_fade(firtree_engine *engine)
 {
     firtree_prepared *incoming = engine->incoming;
-    engine->fade_frames = atomic_load(&engine->next_fade_frames);
+    engine->fade_frames = incoming->fade_frames;
     engine->faded = 0;
     if (engine->fade_frames == 0) {
         finish_swap(engine);
@@ -107,8 +104,7 @@ static inline size_t run_some(firtree_engine *engine, Buffers *buffers)
     ft_prepared_run(playing, &engine->mix, buffers, watched);
     engine->heard |= playing->history.any_loud_until != LONG_AGO;
     if (engine->incoming) {
-        const float budget = CATCH_UP_SHARE * engine->incoming->cost * (float)buffers->frames;
-        ft_prepared_catch_up(engine->incoming, &playing->history, budget, false);
+        ft_prepared_catch_up(engine->incoming, &playing->history, buffers->frames, false);
     }
     return buffers->frames;
 }
@@ -133,7 +129,9 @@ void firtree_process(firtree_engine *engine, const float *const *inputs, float *
 void firtree_set_mix(firtree_engine *engine, float wet, float dry)
 {
     if (wet != engine->mix.wet.target || dry != engine->mix.dry.target) {
+        const FloatMode mode = float_mode_enter();
         ft_mix_set(&engine->mix, wet, dry);
+        float_mode_leave(mode);
         if (!engine->heard) {
             ft_mix_settle(&engine->mix);
         }

@@ -13,7 +13,8 @@ size_t ft_stage_bins(const Kernels *kernels, size_t block)
 
 size_t ft_stage_reach(const Stage *stage)
 {
-    return stage->shape.lag + stage->depth * stage->shape.block + 2 * stage->transform.bins;
+    return stage->shape.lag + stage->shape.partitions * stage->shape.block +
+           2 * stage->transform.bins;
 }
 
 static size_t partition_extent(const Stage *stage, const Response *response, size_t partition)

@@ -54,6 +54,7 @@ static void check_fade(double seconds, uint32_t old_period, uint32_t new_period)
     assert_int_equal(firtree_set_fade(engine, seconds), FIRTREE_OK);
     run_calls(engine, &out, &out, 0, AT, &calls);
     filter_swap(engine, &new);
+    assert_int_equal(firtree_set_fade(engine, 1), FIRTREE_OK); /* only for later swaps */
     const size_t frames = (size_t)lround(seconds * RIG_RATE);
     assert_int_equal(firtree_latency(engine), 0);
     assert_true(firtree_swapping(engine));
@@ -115,6 +116,54 @@ static void swaps_are_complete_in_time(void **state)
     }
 }
 
+/* Such a filter costs less to run than its history does to copy. */
+static void even_the_cheapest_filter_catches_up(void **state)
+{
+    (void)state;
+    enum { INPUTS = FIRTREE_MAX_CHANNELS, PERIOD = 256 };
+    float *x = make_noise(PERIOD, 1);
+    const float *inputs[INPUTS];
+    for (size_t i = 0; i < INPUTS; i++) {
+        inputs[i] = x;
+    }
+    for (uint32_t count = 1; count <= INPUTS; count *= 2) {
+        firtree_engine *engine = new_engine(count, 1);
+        for (size_t call = 0; call < 2 + RIG_RATE / 10 / PERIOD; call++) {
+            if (call == 1 || call == 2) {
+                assert_int_equal(firtree_swap(engine, NULL), FIRTREE_OK);
+            }
+            firtree_process(engine, inputs, (float *const[]){NULL}, PERIOD);
+        }
+        assert_false(firtree_swapping(engine));
+        firtree_destroy(engine);
+    }
+    free(x);
+}
+
+static void engines_that_share_a_matrix_hear_the_same_past(void **state)
+{
+    (void)state;
+    Signal in = signal_noise(1, 60000, 1);
+    Signal out = signal_silence(2, in.frames);
+    TestFilter old = filter_empty(1, 2, 64);
+    TestFilter new = filter_empty(1, 2, 64);
+    filter_add(&old, 0, 0, 40000, 1);
+    filter_add(&old, 0, 1, 100, 2);
+    filter_add(&new, 0, 1, 40000, 3);
+    old.options.skip_outputs = new.options.skip_outputs = 1;
+    Calls calls = calls_of(64);
+    firtree_engine *engine = filter_start(&old);
+    run_calls(engine, &in, &out, 0, 50000, &calls);
+    filter_swap(engine, &new);
+    run_calls(engine, &in, &out, 50000, in.frames, &calls);
+    assert_below(error_from(&new, &in, &out, 50000 + RIG_FADE), -125);
+    firtree_destroy(engine);
+    signal_free(&in);
+    signal_free(&out);
+    filter_free(&old);
+    filter_free(&new);
+}
+
 /* It waits through a long fade, and then gets all of its past on the audio thread. */
 static void a_filter_that_waited_long_still_hears_the_past(void **state)
 {
@@ -160,6 +209,8 @@ static void the_dry_signal_is_delayed_by_the_latency(void **state)
     firtree_set_mix(engine, 0.5F, -0.25F);
     run_calls(engine, &in, &out, 0, 50000, &calls);
     assert_int_equal(firtree_latency(engine), latency);
+    firtree_set_mix(engine, FLT_MAX, 0);
+    firtree_set_mix(engine, -FLT_MAX, 0);
     firtree_set_mix(engine, NAN, 1);
     run_calls(engine, &in, &out, 50000, in.frames, &calls);
 
@@ -207,6 +258,8 @@ int main(void)
         cmocka_unit_test(with_no_filter_the_input_passes_bit_for_bit),
         cmocka_unit_test(a_fade_runs_between_two_true_outputs),
         cmocka_unit_test(swaps_are_complete_in_time),
+        cmocka_unit_test(even_the_cheapest_filter_catches_up),
+        cmocka_unit_test(engines_that_share_a_matrix_hear_the_same_past),
         cmocka_unit_test(a_filter_that_waited_long_still_hears_the_past),
         cmocka_unit_test(the_dry_signal_is_delayed_by_the_latency),
         cmocka_unit_test(gains_glide_without_a_corner),

@@ -11,7 +11,8 @@
  *     [control thread]  May allocate or block. Any number at once, beside the audio thread.
  *     [any thread]      Real-time safe, from anywhere.
  *
- * Structures that start with `size` may grow at their end. Start them from their _INIT macro.
+ * Structures that start with `size` may grow at their end, and the others never do. Start them from
+ * their _INIT macro. A later library takes every earlier size, and an earlier one refuses a later.
  */
 #ifndef FIRTREE_FIRTREE_H
 #define FIRTREE_FIRTREE_H
@@ -87,8 +88,8 @@ typedef struct firtree_options {
     uint32_t max_delay; /* frames of delay that the plan may add to save CPU */
     firtree_method method;
     const char *tree; /* NULL, or the head's nesting from the outside in: "2x2x3", "a3xa6" */
-    /* Bit n leaves output n silent without changing the plan, so that engines on several threads
-     * can share a matrix and give the samples that one engine would. */
+    /* Bit n leaves out the paths to output n without changing the plan, so that engines on several
+     * threads can share a matrix. Outside fades they give the samples that one engine would. */
     uint64_t skip_outputs;
 } firtree_options;
 
@@ -136,8 +137,9 @@ typedef struct firtree_plan {
         }                                                                                          \
     }
 
-/* Tells how firtree_prepare() would run a filter. No tap is read, so `taps` may be NULL.
- * NULL options are the defaults. The environment's FIRTREE_CPU caps the level. [control thread] */
+/* Tells how firtree_prepare() would run a filter. No tap is read, so `taps` may be NULL, which
+ * counts as not shared. NULL options are the defaults. The environment's FIRTREE_CPU caps the
+ * level. [control thread] */
 FIRTREE_API firtree_status firtree_make_plan(const firtree_filter *filter,
                                              const firtree_options *options, firtree_plan *plan);
 
