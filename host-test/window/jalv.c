@@ -94,9 +94,10 @@ static bool window_ready(const char *name)
 
 static void jalv_start(const char *const *command, const char *name)
 {
-    jalv = process_start(command, WORDS("NO_AT_BRIDGE=1", "GDK_SCALE=1", "GSETTINGS_BACKEND=memory",
-                                        "ASAN_OPTIONS=detect_leaks=0", sanitizer_preload(),
-                                        "UBSAN_OPTIONS=halt_on_error=1:suppressions=" JALV_FAULTS));
+    const char *checks = "UBSAN_OPTIONS=halt_on_error=1:suppressions=" JALV_FAULTS;
+    jalv =
+        process_start(command, WORDS("NO_AT_BRIDGE=1", "GDK_SCALE=1", "GSETTINGS_BACKEND=memory",
+                                     "ASAN_OPTIONS=detect_leaks=0", sanitizer_preload(), checks));
     await_doing(window_ready(name), assert_true(process_running(jalv)));
     ports_connect(jack_port_name(probe_out), unique("plugin:in"));
     ports_connect(unique("plugin:out"), jack_port_name(probe_in));
