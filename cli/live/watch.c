@@ -139,7 +139,7 @@ static void files_free(Watched *files, size_t count)
 
 void watch_note_reading(Watch *watch)
 {
-    clock_gettime(CLOCK_REALTIME_COARSE, &watch->reading_began); /* the clock of file times */
+    clock_gettime(CLOCK_REALTIME, &watch->reading_began);
 }
 
 static bool is_newer(Stamp stamp, struct timespec time)
