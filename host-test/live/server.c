@@ -1,5 +1,6 @@
 #include "host-test/live/server.h"
 
+#include <glob.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -82,12 +83,26 @@ int server_start(void **state)
     return 0;
 }
 
+/* JACK leaves a file behind for each client that outlives its server. */
+static void leftovers_remove(void)
+{
+    char pattern[128];
+    snprintf(pattern, sizeof pattern, "/dev/shm/jack_sem.%u_firtree-test-%d_*", getuid(), getpid());
+    glob_t found = {0};
+    glob(pattern, 0, NULL, &found);
+    for (size_t index = 0; index < found.gl_pathc; index++) {
+        unlink(found.gl_pathv[index]);
+    }
+    globfree(&found);
+}
+
 int server_stop(void **state)
 {
     (void)state;
     handle_close();
     process_free(server);
     server = NULL;
+    leftovers_remove();
     return 0;
 }
 
