@@ -8,12 +8,16 @@
 
 /* Loop bounds that are constant after inlining keep arrays of vectors in registers. */
 #define INLINE static inline __attribute__((always_inline))
-#if defined(__clang__)
-#if __has_feature(address_sanitizer) /* which would take minutes over unrolled code */
-#define UNROLLED_FOR(...) for (__VA_ARGS__)
-#else
-#define UNROLLED_FOR(...) _Pragma("clang loop unroll(full)") for (__VA_ARGS__)
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define SANITIZED
 #endif
+#endif
+#if defined(SANITIZED) || defined(__SANITIZE_ADDRESS__) /* which takes minutes over unrolled code  \
+                                                         */
+#define UNROLLED_FOR(...) for (__VA_ARGS__)
+#elif defined(__clang__)
+#define UNROLLED_FOR(...) _Pragma("clang loop unroll(full)") for (__VA_ARGS__)
 #else
 #define UNROLLED_FOR(...) _Pragma("GCC unroll 32") for (__VA_ARGS__)
 #endif
