@@ -5,7 +5,11 @@
 #include <stdio.h>
 #include <unistd.h>
 
-enum { PATIENCE = 300, EXPORT_SECONDS = 15, EXPORT_TRIES = 6, SKIPPED = 77 };
+#define SCRIPTS TEST_SOURCES "/ardour"
+
+enum { PATIENCE = 180, SKIPPED = 77 };
+
+static char *ardour_lua;
 
 typedef struct {
     const char *name;
@@ -30,53 +34,20 @@ static void install_preset(const Case *test)
     scratch_text("lv2/test.lv2/manifest.ttl", text);
 }
 
-static char *find_tool(const char *tool)
-{
-    return first_match("/usr/bin/ardour*-%s", tool);
-}
-
 /* Ardour 7 sometimes aborts as it exits, with no plugin in the session too. */
-static void finish(Process *tool, const char *last_words)
+static void run_script(const char *script, const char *folder, const Case *test)
 {
-    const int status = process_wait(tool, PATIENCE);
-    if (status != 0 && !(status == 128 + SIGABRT && strstr(tool->out, last_words))) {
-        fprintf(stderr, "%s%s", tool->out, tool->err);
-        fail_msg("Ardour ended with %d", status);
-    }
-    process_free(tool);
-}
-
-static void make_session(const Case *test, const char *folder)
-{
-    char *lua = find_tool("lua");
-    install_preset(test);
     setenv("SESSION", folder, 1);
     setenv("PLUGIN", test->uri, 1);
-    finish(process_start(WORDS(lua, TEST_SOURCES "/ardour-session.lua"),
-                         WORDS("PRESET=Test", test->delayed ? "DELAYED=1" : "DELAYED")),
-           "Saved.");
-    free(lua);
-}
-
-/* On a busy machine the tool can deadlock before its first frame: start_audio_export() waits for
- * the butler thread, which waits for a lock. No thread is in the plugin then. */
-static void export_session(const char *folder, const char *path)
-{
-    char *export = find_tool("export");
-    for (int try = 1; try <= EXPORT_TRIES; try++) {
-        Process *tool =
-            process_start(WORDS(export, "-b", "float", "-o", path, folder, "null"), NULL);
-        process_await(tool, "Writing", PATIENCE);
-        if (process_await(tool, "Exporting", EXPORT_SECONDS) || !process_running(tool)) {
-            finish(tool, "Writing");
-            free(export);
-            return;
-        }
-        print_message("Ardour did not begin its export\n");
-        process_stop(tool, SIGKILL, PATIENCE);
-        process_free(tool);
+    Process *lua = process_run(
+        WORDS(ardour_lua, script),
+        WORDS("SCRIPTS=" SCRIPTS, "PRESET=Test", test->delayed ? "DELAYED=1" : "DELAYED"),
+        PATIENCE);
+    if (!strstr(lua->out, "Finished.") || (lua->status != 0 && lua->status != 128 + SIGABRT)) {
+        fprintf(stderr, "%s%s", lua->out, lua->err);
+        fail_msg("Ardour ended with %d", lua->status);
     }
-    fail();
+    process_free(lua);
 }
 
 static Sound read_track(const char *session, const char *name)
@@ -115,11 +86,12 @@ static void run_case(const Case *test)
 {
     const char *first = scratch_path("%s/null", test->name);
     const char *moved = scratch_path("moved here/%s/null", test->name);
-    const char *exported = scratch_path("%s.wav", test->name);
-    make_session(test, first);
+    const char *exported = scratch_path("moved here/%s/null/export.wav", test->name);
+    install_preset(test);
+    run_script(SCRIPTS "/session.lua", first, test);
     assert_int_equal(rename(first, moved), 0);
     assert_true(!test->lose || unlink(test->lose) == 0);
-    export_session(moved, exported);
+    run_script(SCRIPTS "/export.lua", moved, test);
     Sound recording = read_track(moved, "Take");
     assert_nulls(test, "export", &recording, sound_read(exported));
     assert_nulls(test, "bounce", &recording, read_track(moved, "Bounce"));
@@ -173,25 +145,33 @@ static void the_linear_phase_equaliser_nulls(void **state)
     free(taps);
 }
 
-int main(void)
+static int make_home(void **state)
 {
-    char *lua = find_tool("lua");
-    const bool installed = lua;
-    free(lua);
-    if (!installed || strchr(sanitizer_preload(), '=')) {
-        puts(installed ? "Ardour runs only the plain build" : "Ardour is not installed");
-        return SKIPPED;
-    }
+    (void)state;
+    const char *name = strrchr(ardour_lua, '/') + 1;
+    const char *settings = scratch_path(".config/%.*s/export", (int)strcspn(name, "-"), name);
+    const char *scripts = SCRIPTS;
+    process_free(must_run(WORDS("cp", "-r", scripts, settings), NULL));
     char search[2 * PATH_BYTES];
     snprintf(search, sizeof search, "%s:%s", LV2_FOLDER, scratch_path("lv2"));
     setenv("LV2_PATH", search, 1);
     setenv("HOME", scratch_folder(), 1);
     unsetenv("XDG_CONFIG_HOME");
     unsetenv("XDG_CACHE_HOME");
+    return 0;
+}
+
+int main(void)
+{
+    ardour_lua = first_match("/usr/bin/ardour*-lua");
+    if (!ardour_lua || strchr(sanitizer_preload(), '=')) {
+        puts(ardour_lua ? "Ardour runs only the plain build" : "Ardour is not installed");
+        return SKIPPED;
+    }
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_long_convolver_nulls),
         cmocka_unit_test(a_delay_budget_nulls_even_with_its_file_gone),
         cmocka_unit_test(the_linear_phase_equaliser_nulls),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return cmocka_run_group_tests(tests, make_home, NULL);
 }

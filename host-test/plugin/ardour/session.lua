@@ -1,17 +1,8 @@
 -- Makes a session in headless Ardour: a stereo track of recorded noise, with a plugin on it,
 -- and a bounce of it. With DELAYED set, the plugin must report a latency.
---   SESSION=/new/folder PLUGIN=uri PRESET=label ardour7-lua ardour-session.lua
+--   SCRIPTS=. SESSION=/new/folder PLUGIN=uri PRESET=label ardour7-lua session.lua
 local user = ARDOUR.TransportRequestSource.TRS_UI
-
-local function await(what, condition)
-    for _ = 1, 6000 do
-        if condition() then
-            return
-        end
-        sleep(0.02)
-    end
-    error("gave up waiting for " .. what)
-end
+local await = dofile(os.getenv("SCRIPTS") .. "/await.lua")
 
 local function record(session, track, frames)
     track:rec_enable_control():set_value(1, PBD.GroupControlDisposition.NoGroup)
@@ -47,5 +38,5 @@ sleep(0.3)
 -- A bounce runs at full speed in long blocks, and does not tell the plugin.
 track:bounce_range(0, 120000, ARDOUR.InterThreadInfo(), plugin, true, "Bounce")
 session:save_state("", false, false, false, false, false)
-print("Saved.")
+print("Finished.")
 close_session()
