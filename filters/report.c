@@ -3,8 +3,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-__attribute__((format(printf, 4, 0))) static void
-compose(char *text, const char *file, long line, const char *format, va_list arguments)
+__attribute__((format(printf, 4, 0))) static void compose(char *text, const char *file, long line,
+                                                          const char *format, va_list arguments)
 {
     /* The name is cut, not the cause. */
     int used = 0;

@@ -30,6 +30,9 @@ realtime_dep = declare_dependency(
   dependencies: dependency('dl'),
 )
 
+# Cairo and fontconfig keep caches until the process ends.
+cairo_leaks = 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'draw/leaks.txt'
+
 subdir('engine')
 if not get_option('engine_only')
   subdir('filters')

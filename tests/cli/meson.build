@@ -16,7 +16,7 @@ foreach name : cli_tests
   test(
     name,
     executable('test_' + name, 'test_@0@.c'.format(name), dependencies: cli_test_dep),
-    env: {'FIRTREE': firtree_exe.full_path()},
+    env: {'FIRTREE': firtree_exe.full_path(), 'LSAN_OPTIONS': cairo_leaks},
     depends: firtree_exe,
     suite: 'cli',
     timeout: 300,

@@ -8,9 +8,6 @@ if not window_built
   subdir_done()
 endif
 
-# Cairo and fontconfig keep caches until the process ends.
-cairo_leaks = 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.txt'
-
 foreach name, more : {'label': [], 'controls': ['rig.c'], 'files': ['rig.c']}
   test(
     'window_' + name,
