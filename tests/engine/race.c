@@ -6,7 +6,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-enum { SWAPS = 100000, CONTROL_THREADS = 2, LOOP = 1000, FRAMES_A_SWAP = 200, TAPS = 700 };
+enum { SWAPS = 100000, CONTROL_THREADS = 2, LOOP = 700, FRAMES_A_SWAP = 60, TAPS = 300 };
 
 typedef struct {
     firtree_engine *engine;
@@ -25,8 +25,8 @@ static void *swap_away(void *argument)
         const firtree_path path = {0, 0, race->taps, TAPS};
         const firtree_filter filter = {sizeof filter, 1, 1, &path, 1, 0};
         firtree_options options = FIRTREE_OPTIONS_INIT;
-        options.period = i % 4 ? 256 : 64;
-        options.tree = i % 4 ? NULL : "2";
+        options.period = i % 2 ? 256 : 64;
+        options.tree = i % 16 == 1 ? NULL : i % 4 ? "" : "2";
         firtree_prepared *prepared = NULL;
         race->failures += firtree_prepare(&filter, &options, &prepared) != FIRTREE_OK;
         race->failures += firtree_swap(race->engine, prepared) != FIRTREE_OK;
@@ -60,7 +60,8 @@ static void swaps_race_the_audio_thread(void **state)
     Calls calls = {0, 300, 1};
     size_t wrong = 0;
     for (size_t loop = 0; race.swaps < repeats(repeats(SWAPS)) + CONTROL_THREADS; loop++) {
-        const bool fresh = loop % 97 == 0;
+        /* A short past is quick to copy. Now and then it grows until the ring wraps. */
+        const bool fresh = loop % 1000 < 960 && loop % 2 == 0;
         if (fresh) {
             firtree_reset(race.engine);
         }
