@@ -16,10 +16,13 @@ static const char *number_read(const char *text, double *number)
     return length > 0 && decimal && isfinite(*number) ? end : NULL;
 }
 
-static bool number_in_range(const Option *option, const char *text, double *number)
+/* The unit may be left out. */
+static bool number_in_range(const Option *option, const char *text, const char *unit,
+                            double *number)
 {
     const char *rest = number_read(text, number);
-    return rest && !*rest && *number >= option->least && *number <= option->most;
+    return rest && (!*rest || (unit && strcasecmp(rest + (*rest == ' '), unit) == 0)) &&
+           *number >= option->least && *number <= option->most;
 }
 
 bool option_flag(const Option *option, const char *text, void *field, Report *takes)
@@ -48,7 +51,7 @@ bool option_list(const Option *option, const char *text, void *field, Report *ta
 bool option_count(const Option *option, const char *text, void *field, Report *takes)
 {
     double number = 0;
-    if (!number_in_range(option, text, &number) || number != floor(number)) {
+    if (!number_in_range(option, text, NULL, &number) || number != floor(number)) {
         return report_error(takes, NULL, 0, "a whole number from %.0f to %.0f", option->least,
                             option->most);
     }
@@ -56,10 +59,10 @@ bool option_count(const Option *option, const char *text, void *field, Report *t
     return true;
 }
 
-bool option_number(const Option *option, const char *text, void *field, Report *takes)
+bool option_decibels(const Option *option, const char *text, void *field, Report *takes)
 {
-    return number_in_range(option, text, field) ||
-           report_error(takes, NULL, 0, "a number from %.10g to %.10g", option->least,
+    return number_in_range(option, text, "dB", field) ||
+           report_error(takes, NULL, 0, "a number from %.10g to %.10g dB", option->least,
                         option->most);
 }
 

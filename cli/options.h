@@ -19,7 +19,7 @@ struct Option {
     OptionReader *read;
     size_t offset;    /* of the field, within the group's structure */
     const char *help; /* without a full stop; it is wrapped later */
-    double least;     /* for counts and numbers */
+    double least;     /* for counts and decibels */
     double most;
     const char *const *choices; /* then NULL. They are listed in the help, and completed. */
 };
@@ -49,7 +49,7 @@ OptionReader option_flag;     /* bool */
 OptionReader option_text;     /* const char * */
 OptionReader option_list;     /* TextList, for an option that may be repeated */
 OptionReader option_count;    /* uint32_t, from `least` to `most` */
-OptionReader option_number;   /* double, from `least` to `most` */
+OptionReader option_decibels; /* double, from `least` to `most`: "-6" or "-6dB" */
 OptionReader option_choice;   /* int or an enum: the index in `choices` */
 OptionReader option_duration; /* Duration */
 

@@ -30,7 +30,7 @@ static bool decibels_read(const Option *option, const char *text, void *field, R
         return true;
     }
     Report number = {0};
-    return option_number(option, text, field, &number) ||
+    return option_decibels(option, text, field, &number) ||
            report_error(takes, NULL, 0, "%s, or -inf", number.error);
 }
 

@@ -15,7 +15,8 @@ static Taps *read_first(Reader *reader, const char *path)
     const Preset *preset = missing || S_ISDIR(status.st_mode) ? preset_find(path) : NULL;
     if (!preset) {
         if (missing && !strpbrk(path, "/.")) {
-            report_error(reader->report, path, 0, "there is no such file, and no such preset");
+            report_error(reader->report, path, 0,
+                         "there is no such file, and no such preset; see firtree info --presets");
         }
         return reader_filter(reader, path);
     }

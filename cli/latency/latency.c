@@ -29,7 +29,7 @@ static const Option route_options[] = {
 static const Option noise_options[] = {
     {"period", "FRAMES", option_count, offsetof(MeasureSettings, period),
      .help = "PortAudio's period", .least = 1, .most = FIRTREE_OFFLINE_PERIOD},
-    {"level", "DB", option_number, offsetof(MeasureSettings, level_db),
+    {"level", "DB", option_decibels, offsetof(MeasureSettings, level_db),
      .help = "The noise's RMS level; -40 by default", .least = -100, .most = -15},
     {"length", "TIME", option_duration, offsetof(MeasureSettings, length),
      .help = "The longest delay or response to be measured; 1s by default"},

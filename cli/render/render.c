@@ -161,6 +161,15 @@ static firtree_status engine_settings_check(const EngineSettings *settings)
     return firtree_make_plan(&filter, &options, &plan);
 }
 
+static bool loads_as_filter(const char *path)
+{
+    Report unshown = {0};
+    Taps *taps = filter_load(path, &(LoadOptions){.rate = DEFAULT_RATE}, &unshown);
+    const bool loaded = taps != NULL;
+    taps_free(taps);
+    return loaded;
+}
+
 static int render_run(int argc, char **argv)
 {
     Settings settings = {.mix = MIX_DEFAULT, .mode.overlap = OVERLAP_NOT_GIVEN};
@@ -185,6 +194,14 @@ static int render_run(int argc, char **argv)
     if (render_input_open(&job.input, arguments.operands[1], &report)) {
         status = input_render(&job, &settings, &arguments);
     }
+    const bool input_is_audio = job.input.sound != NULL;
     render_input_close(&job.input);
-    return message_report(&report) == EXIT_SUCCESS ? status : EXIT_FAILURE;
+    if (message_report(&report) == EXIT_SUCCESS) {
+        return status;
+    }
+    if (!input_is_audio && loads_as_filter(arguments.operands[1])) {
+        message_error("if %s is the filter, it comes first: firtree render FILTER IN OUT",
+                      arguments.operands[1]);
+    }
+    return EXIT_FAILURE;
 }

@@ -6,6 +6,7 @@
 #include "cli/command.h"
 #include "cli/json.h"
 #include "tests/cli/sound.h"
+#include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
 static void wrong_usage_is_named(void **state)
@@ -28,6 +29,17 @@ static void wrong_usage_is_named(void **state)
     for (; *periods; periods++) {
         process_expect(FIRTREE("render", "--period", *periods), 2, "a whole number from 1 to");
     }
+}
+
+static void a_filter_in_the_place_of_the_input_is_pointed_out(void **state)
+{
+    (void)state;
+    process_expect(FIRTREE("render", "voice.wav", "eq-warm", "-"), 1, "it comes first");
+    const char *eq = scratch_text("eq.txt", "Preamp: -6 dB\n");
+    process_expect(FIRTREE("render", "voice.wav", eq, "-"), 1, "eq.txt is the filter");
+    Process *missing = FIRTREE("render", "eq-warm", "absent.wav", "-");
+    assert_null(strstr(missing->err, "comes first"));
+    process_expect(missing, 1, "absent.wav: cannot read it");
 }
 
 static void help_lists_every_option_within_80_columns(void **state)
@@ -79,6 +91,21 @@ static void durations_are_times_or_frames(void **state)
     }
 }
 
+static void decibels_may_have_their_unit(void **state)
+{
+    (void)state;
+    const Option gain = {.least = -20, .most = 20};
+    Report takes = {0};
+    for (const char *const *good = WORDS("-6", "-6dB", "-6 db"); *good; good++) {
+        double decibels = 0;
+        assert_true(option_decibels(&gain, *good, &decibels, &takes) && decibels == -6);
+    }
+    for (const char *const *bad = WORDS("dB", "6%", "6dBm", "21dB"); *bad; bad++) {
+        assert_false(option_decibels(&gain, *bad, &(double){0}, &takes));
+    }
+    assert_string_equal(takes.error, "a number from -20 to 20 dB");
+}
+
 static void json_keeps_text_as_text(void **state)
 {
     (void)state;
@@ -104,9 +131,11 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(wrong_usage_is_named),
+        cmocka_unit_test(a_filter_in_the_place_of_the_input_is_pointed_out),
         cmocka_unit_test(help_lists_every_option_within_80_columns),
         cmocka_unit_test(a_full_standard_output_is_a_failure),
         cmocka_unit_test(durations_are_times_or_frames),
+        cmocka_unit_test(decibels_may_have_their_unit),
         cmocka_unit_test(json_keeps_text_as_text),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -160,7 +160,7 @@ static void only_files_are_read(void **state)
     assert_refused(scratch_folder(), NULL, 0, "a folder");
     assert_refused("/dev/zero", NULL, 0, "a device");
     assert_refused(scratch_path("absent.wav"), NULL, 0, "No such file");
-    assert_refused("absent", NULL, 0, "no such preset");
+    assert_refused("absent", NULL, 0, "no such preset; see firtree info --presets");
 }
 
 int main(void)
