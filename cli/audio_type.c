@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "filters/input.h"
+#include "filters/path.h"
 
 enum { HEADER_ROOM = 1 << 20 }; /* with tags */
 

@@ -8,6 +8,7 @@
 #include "cli/output_file.h"
 #include "cli/shared_options.h"
 #include "filters/formats/formats.h"
+#include "filters/path.h"
 
 enum { PIECE_SAMPLES = 4 * FORMAT_MAX_CHANNELS };
 
@@ -65,7 +66,7 @@ static Target target_of_path(const char *path)
         target.kind = TO_RAW;
     } else if (strcmp(path, "-") == 0) {
         target.kind = TO_TEXT;
-    } else if (audio_path_has_type(path) && !text_equal(path_extension(path), "raw")) {
+    } else if (audio_path_has_type(path)) {
         target.kind = TO_AUDIO;
     }
     return target;

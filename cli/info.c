@@ -9,8 +9,8 @@
 #include "cli/output_file.h"
 #include "cli/shared_options.h"
 #include "draw/sheet.h"
+#include "filters/path.h"
 #include "filters/preset.h"
-#include "filters/text.h"
 
 enum { MOST_PATHS_LISTED = 16 };
 
@@ -175,12 +175,6 @@ static void json_print(const char *name, const Taps *taps, const Response *respo
     json_end_object(&json);
 }
 
-static bool has_extension(const char *path, const char *extension)
-{
-    const char *const dot = strrchr(path, '.');
-    return dot && text_equal(dot, extension);
-}
-
 static bool plot_write(const char *path, const char *name, const Taps *taps,
                        const Response *response, Report *report)
 {
@@ -197,10 +191,9 @@ static bool plot_write(const char *path, const char *name, const Taps *taps,
     if (!output_file_open(&file, path, report)) {
         return false;
     }
-    const char *const slash = strrchr(name, '/');
     const char *const failure =
-        sheet_write(file.stream, has_extension(path, ".png") ? SHEET_PNG : SHEET_SVG,
-                    slash ? slash + 1 : name, subtitle, response);
+        sheet_write(file.stream, path_has_extension(path, "png") ? SHEET_PNG : SHEET_SVG,
+                    path_name(name), subtitle, response);
     if (failure) {
         output_file_abandon(&file);
         return report_error(report, path, 0, "cannot draw the plot: %s", failure);
@@ -246,8 +239,8 @@ static int info_run(int argc, char **argv)
     if (!name) {
         return usage_error(&info_command, "give a FILTER, or --presets");
     }
-    if (settings.plot && !has_extension(settings.plot, ".svg") &&
-        !has_extension(settings.plot, ".png")) {
+    if (settings.plot && !path_has_extension(settings.plot, "svg") &&
+        !path_has_extension(settings.plot, "png")) {
         return usage_error(&info_command, "--plot takes a name that ends in .svg or .png, not '%s'",
                            settings.plot);
     }

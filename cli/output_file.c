@@ -8,6 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "filters/path.h"
+
 enum { MAX_LINKS = 40, NAME_TRIES = 1000 };
 
 static _Atomic(const char *) remove_on_signal;
@@ -36,12 +38,6 @@ static void signals_catch(void)
     signal(SIGXFSZ, SIG_IGN); /* so that a limit on file size is an ordinary error */
 }
 
-static int folder_length(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? (int)(slash + 1 - path) : 0;
-}
-
 /* Unlike realpath(), this also follows a link to a file that is not there yet. */
 static bool target_find(const char *path, char target[PATH_MAX])
 {
@@ -52,7 +48,7 @@ static bool target_find(const char *path, char target[PATH_MAX])
         if (size < 0) {
             return errno == EINVAL || errno == ENOENT;
         }
-        const size_t kept = link[0] == '/' ? 0 : (size_t)folder_length(target);
+        const size_t kept = link[0] == '/' ? 0 : (size_t)path_folder_length(target);
         length = kept + (size_t)snprintf(target + kept, PATH_MAX - kept, "%.*s", (int)size, link);
     }
     errno = length < PATH_MAX ? ELOOP : ENAMETOOLONG;
@@ -66,8 +62,9 @@ static int temporary_create(OutputFile *file, mode_t mode)
     errno = EEXIST;
     for (int attempt = 0; attempt < NAME_TRIES && descriptor < 0 && errno == EEXIST; attempt++) {
         remove_on_signal = NULL;
-        if (snprintf(file->temporary, PATH_MAX, "%.*s.firtree-%ld-%d", folder_length(file->target),
-                     file->target, (long)getpid(), attempt) >= PATH_MAX) {
+        if (snprintf(file->temporary, PATH_MAX, "%.*s.firtree-%ld-%d",
+                     path_folder_length(file->target), file->target, (long)getpid(),
+                     attempt) >= PATH_MAX) {
             errno = ENAMETOOLONG;
             break;
         }

@@ -136,9 +136,3 @@ bool input_text(const Input *input, Text *text, Report *report)
     }
     return text_adopt(text, input->path, bytes, size, report);
 }
-
-const char *path_extension(const char *path)
-{
-    const char *dot = strrchr(path, '.');
-    return dot && !strchr(dot, '/') ? dot + 1 : "";
-}

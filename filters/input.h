@@ -23,7 +23,4 @@ bool input_read(const Input *input, uint64_t offset, void *bytes, size_t size, R
 
 bool input_text(const Input *input, Text *text, Report *report);
 
-/* What follows the last dot of the file's name, or "". */
-const char *path_extension(const char *path);
-
 #endif

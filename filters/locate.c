@@ -4,21 +4,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "filters/path.h"
 #include "filters/reader.h"
 
 /* Twice a full matrix. It also ends files that include each other many times over. */
 enum { MOST_INCLUDES = 2 * TAPS_MAX_PATHS };
 
-static const char *base_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 /* `name`, as seen from the folder of `file`. */
 static bool beside(const char *file, const char *name, char path[PATH_MAX])
 {
-    const int folder = *name == '/' ? 0 : (int)(base_name(file) - file);
+    const int folder = *name == '/' ? 0 : path_folder_length(file);
     return snprintf(path, PATH_MAX, "%.*s%s", folder, file, name) < PATH_MAX;
 }
 
@@ -92,7 +87,7 @@ static bool find(Reader *reader, const Text *from, long line, const char *name, 
     }
     /* Files that come from elsewhere name the folders of their author. */
     const bool absolute = name[0] == '/' || (name[1] == ':' && name[2] == '/');
-    if (absolute && *base_name(name) && find_from(from->path, base_name(name), path)) {
+    if (absolute && *path_name(name) && find_from(from->path, path_name(name), path)) {
         report_warning(reader->report, from->path, line,
                        "there is no \"%.300s\", so the file of that name in this folder is used",
                        name);

@@ -5,6 +5,7 @@
 
 #include "filters/eq/eq.h"
 #include "filters/formats/formats.h"
+#include "filters/path.h"
 
 typedef enum {
     FORMAT_AUTO,

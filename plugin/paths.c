@@ -9,6 +9,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "filters/path.h"
+
 enum { MOST_LINKS = 40 };
 
 static void replace_path(char *path, const char *folder, int folder_length, const char *name)
@@ -43,8 +45,7 @@ void path_follow_links(char *path)
             return;
         }
         target[length] = '\0';
-        const char *slash = target[0] == '/' ? NULL : strrchr(path, '/');
-        replace_path(path, path, slash ? (int)(slash + 1 - path) : 0, target);
+        replace_path(path, path, target[0] == '/' ? 0 : path_folder_length(path), target);
         simplify_folder(path);
     }
 }

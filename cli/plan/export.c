@@ -4,6 +4,7 @@
 
 #include "cli/output_file.h"
 #include "cli/plan/bits.h"
+#include "filters/path.h"
 
 enum { WORDS_A_LINE = 8 };
 
@@ -153,10 +154,9 @@ bool study_export(const Study *study, const char *path, Report *report)
     if (!output_file_open(&file, path, report)) {
         return false;
     }
-    const char *extension = strrchr(path, '.');
     Sink sink = {
         .json = {.stream = file.stream},
-        .in_c = extension && (strcasecmp(extension, ".h") == 0 || strcasecmp(extension, ".c") == 0),
+        .in_c = path_has_extension(path, "h") || path_has_extension(path, "c"),
     };
     (sink.in_c ? c_write : json_write)(&sink, study);
     return output_file_commit(&file, report);

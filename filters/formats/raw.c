@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "filters/formats/formats.h"
+#include "filters/path.h"
 
 enum { PIECE_SAMPLES = 2048, NAME_BYTES = 24 };
 

@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "draw/label.h"
+#include "filters/path.h"
 #include "plugin/ui/overlay.h"
 #include "plugin/ui/widgets.h"
 

@@ -2,6 +2,7 @@
 
 #include "draw/label.h"
 #include "draw/units.h"
+#include "filters/path.h"
 #include "plugin/ui/overlay.h"
 #include "plugin/ui/panels.h"
 #include "plugin/ui/widgets.h"

@@ -10,6 +10,7 @@
 
 #include "filters/load.h"
 #include "filters/memory.h"
+#include "filters/path.h"
 
 static void name_fold(const char *name, char folded[NAME_MAX + 1])
 {
@@ -101,12 +102,6 @@ bool folder_join(const Folder *folder, size_t entry, char path[PATH_BYTES])
     const char *const slash = *path_name(folder->path) ? "/" : "";
     return snprintf(path, PATH_BYTES, "%s%s%s", folder->path, slash, folder->entries[entry].name) <
            PATH_BYTES;
-}
-
-const char *path_name(const char *path)
-{
-    const char *const slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
 }
 
 void path_ascend(char *path)

@@ -23,10 +23,7 @@ void folder_clear(Folder *folder);
 /* False if the path would be too long. */
 bool folder_join(const Folder *folder, size_t entry, char path[PATH_BYTES]);
 
-/* What follows the last slash. */
-const char *path_name(const char *path);
-
-/* Cuts that off, leaving the folder. */
+/* Cuts the name off, leaving the folder. */
 void path_ascend(char *path);
 
 /* The filter after (1) or before (-1) `file`, round and round; `file` need not exist.
