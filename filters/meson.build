@@ -4,6 +4,7 @@ soxr_dep = dependency('soxr')
 filters_sources = files(
   'blob.c',
   'decode.c',
+  'extensions.c',
   'file_list.c',
   'input.c',
   'load.c',

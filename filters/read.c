@@ -41,20 +41,6 @@ bool filter_format_known(const char *format)
     return format_named(format, &found);
 }
 
-bool filter_extension_known(const char *path)
-{
-    static const char *const extensions[] = {"aif", "aifc", "aiff", "amb", "au",  "caf", "conf",
-                                             "csv", "fcf",  "flac", "frd", "irs", "mp3", "oga",
-                                             "ogg", "opus", "rf64", "tsv", "txt", "w64", "wav"};
-    for (size_t index = 0; index < sizeof extensions / sizeof *extensions; index++) {
-        if (text_equal(path_extension(path), extensions[index])) {
-            return true;
-        }
-    }
-    RawFormat raw;
-    return raw_format_of_path(path, &raw);
-}
-
 uint32_t reader_running_rate(const Reader *reader)
 {
     const LoadOptions *options = reader->options;
@@ -63,7 +49,8 @@ uint32_t reader_running_rate(const Reader *reader)
                                   : LOAD_DEFAULT_RATE;
 }
 
-void reader_settle_rate(const Reader *reader, Taps *taps)
+/* Gives a filter without a rate the user's, or else the running rate. */
+static void settle_rate(const Reader *reader, Taps *taps)
 {
     if (taps->rate == 0) {
         const uint32_t given = reader->options->filter_rate;
@@ -195,7 +182,7 @@ static Taps *read_path(Reader *reader, const char *path, Format format)
     Taps *taps = read_input(reader, &input, format);
     input_close(&input);
     if (taps) {
-        reader_settle_rate(reader, taps);
+        settle_rate(reader, taps);
     }
     return taps;
 }

@@ -42,7 +42,4 @@ static inline bool tap_is_sane(double tap)
     return tap > -1e12 && tap < 1e12;
 }
 
-/* Gives a filter without a rate the user's, or else the running rate. */
-void reader_settle_rate(const Reader *reader, Taps *taps);
-
 #endif

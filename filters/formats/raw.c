@@ -53,7 +53,8 @@ bool raw_format_of_path(const char *path, RawFormat *format)
            raw_format_named("F64", format);
 }
 
-double raw_decode(const RawFormat *format, const unsigned char *bytes)
+/* Integers are scaled to +-1. */
+static double raw_decode(const RawFormat *format, const unsigned char *bytes)
 {
     uint64_t word = 0;
     for (unsigned byte = 0; byte < format->bytes; byte++) {
