@@ -1,6 +1,7 @@
 /* The one call into the engine, apart so that programs which only load need not link it. */
 #include <stdlib.h>
 
+#include "filters/status.h"
 #include "filters/taps.h"
 
 firtree_prepared *taps_prepare(const Taps *taps, const firtree_options *options, Report *report)
@@ -12,8 +13,6 @@ firtree_prepared *taps_prepare(const Taps *taps, const firtree_options *options,
     firtree_prepared *prepared = NULL;
     const firtree_status status = firtree_prepare(view, options, &prepared);
     free(view);
-    if (status != FIRTREE_OK) {
-        report_error(report, taps_path(taps), 0, "%s", firtree_strerror(status));
-    }
+    report_status(report, taps_path(taps), status);
     return prepared;
 }

@@ -5,6 +5,8 @@
 
 #include <stdlib.h>
 
+#include "filters/status.h"
+
 static firtree_options engine_options(const Builder *builder)
 {
     const Request *served = &builder->served;
@@ -16,8 +18,7 @@ static firtree_options engine_options(const Builder *builder)
 
 static bool engine_agrees(Builder *builder, const Taps *taps, firtree_status status)
 {
-    return status == FIRTREE_OK ||
-           report_error(&builder->report, taps_path(taps), 0, "%s", firtree_strerror(status));
+    return report_status(&builder->report, taps_path(taps), status);
 }
 
 static bool make_plan(Builder *builder, const Taps *taps, const firtree_options *options,

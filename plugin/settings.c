@@ -6,6 +6,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "filters/status.h"
+
 _Static_assert((int)EQUALISER_BANDS == (int)BAND_COUNT, "each band has its ports");
 
 Settings settings_default(const Variant *variant)
@@ -96,7 +98,7 @@ static Taps *design_bands(const float *values, const Variant *variant, uint32_t 
         impulse.taps = bands_minimum_phase(&bands, rate, &impulse.length);
     }
     if (!impulse.taps) {
-        report_error(report, NULL, 0, "%s", firtree_strerror(FIRTREE_NO_MEMORY));
+        report_status(report, NULL, FIRTREE_NO_MEMORY);
         return NULL;
     }
     Taps *taps = taps_new(variant->inputs, variant->outputs, rate, "Equaliser", report);

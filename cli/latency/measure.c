@@ -9,6 +9,7 @@
 
 #ifdef FIRTREE_HAVE_JACK
 #include "cli/latency/jack_loop.h"
+#include "filters/status.h"
 #endif
 
 enum { ATTEMPTS = 3, LEAST_LENGTH = 4096, MOST_LENGTH = 1 << 22, LEAST_PERIODS = 8 };
@@ -46,7 +47,7 @@ static bool attempt(const MeasureSettings *settings, Stream *stream, Probe *prob
     free(measurement->response);
     measurement->response = calloc(measurement->length, sizeof(float));
     if (!measurement->response) {
-        return report_error(report, NULL, 0, "%s", firtree_strerror(FIRTREE_NO_MEMORY));
+        return report_status(report, NULL, FIRTREE_NO_MEMORY);
     }
     /* PortAudio has no bare loop to measure, but none can be shorter than one call. */
     Echo bare = {.verdict = ECHO_FOUND, .delay = measurement->period};

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "cli/live/signals.h"
+#include "filters/status.h"
 
 enum { WAIT_MILLISECONDS = 20, STALL_SECONDS = 15, SETTLING_PERIODS = 4 };
 
@@ -84,7 +85,7 @@ bool probe_play(Probe *probe, Noise *noise, Stream *stream, Report *report)
     probe_clear(probe);
     probe->noise = noise;
     if (!noise || !recordings_allocate(probe)) {
-        return report_error(report, NULL, 0, "%s", firtree_strerror(FIRTREE_NO_MEMORY));
+        return report_status(report, NULL, FIRTREE_NO_MEMORY);
     }
     /* New connections take some cycles to carry sound. */
     probe->pause = stream->rate / 20 + SETTLING_PERIODS * stream->period;

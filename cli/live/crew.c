@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "filters/status.h"
+
 enum { STACK_BYTES = 1 << 20 }; /* all of it may be locked in memory */
 
 typedef struct {
@@ -63,7 +65,7 @@ Crew *crew_create(uint32_t shares, CrewJob *job, void *user, Report *report)
 {
     Crew *crew = calloc(1, sizeof *crew + shares * sizeof(Worker));
     if (!crew) {
-        report_error(report, NULL, 0, "%s", firtree_strerror(FIRTREE_NO_MEMORY));
+        report_status(report, NULL, FIRTREE_NO_MEMORY);
         return NULL;
     }
     crew->job = job;

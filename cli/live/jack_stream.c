@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "cli/live/jack_wiring.h"
+#include "filters/status.h"
 
 typedef struct {
     Stream stream;
@@ -223,7 +224,7 @@ Stream *jack_stream_open(const char *name, bool exact, bool *absent, Report *rep
 {
     JackStream *self = calloc(1, sizeof *self);
     if (!self) {
-        report_error(report, NULL, 0, "%s", firtree_strerror(FIRTREE_NO_MEMORY));
+        report_status(report, NULL, FIRTREE_NO_MEMORY);
         return NULL;
     }
     jack_client_t *client = client_open(name, exact, absent, report);

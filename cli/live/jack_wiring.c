@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "filters/status.h"
+
 enum { MAX_ARRIVALS = 512, PEER_NAME_SIZE = 384 };
 
 /* With a count past the array's end, every port counts as new. */
@@ -61,7 +63,7 @@ JackWiring *jack_wiring_create(const JackPorts *ports, const StreamLayout *layou
 {
     JackWiring *wiring = calloc(1, sizeof *wiring);
     if (!wiring) {
-        report_error(report, NULL, 0, "%s", firtree_strerror(FIRTREE_NO_MEMORY));
+        report_status(report, NULL, FIRTREE_NO_MEMORY);
         return NULL;
     }
     const Patterns *patterns = layout->patterns;

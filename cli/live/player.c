@@ -6,13 +6,9 @@
 #include <sys/mman.h>
 
 #include "cli/live/budget.h"
+#include "filters/status.h"
 
 enum { INSERT_CHANNELS = 2 };
-
-static bool no_memory(Report *report)
-{
-    return report_error(report, NULL, 0, "%s", firtree_strerror(FIRTREE_NO_MEMORY));
-}
 
 /* MCL_FUTURE would turn the limit into failed allocations, so this is done after each change. */
 static void memory_lock(Player *player)
@@ -33,7 +29,7 @@ static bool filter_play(Player *player, const firtree_filter *filter, const char
         player->refusal = processor_swap(player->processor, filter, options);
     }
     if (player->refusal != FIRTREE_OK) {
-        return report_error(report, path, 0, "%s", firtree_strerror(player->refusal));
+        return report_status(report, path, player->refusal);
     }
     player->plan = plan;
     player->period = options.period;
@@ -58,7 +54,7 @@ static bool taps_adopt(Player *player, Taps *taps, const char *path, Report *rep
     if (!kept_path || !taps_play(player, taps, path, report)) {
         free(kept_path);
         taps_free(taps);
-        return no_memory(report);
+        return report_status(report, NULL, FIRTREE_NO_MEMORY);
     }
     free(player->path);
     taps_free(player->taps);
@@ -230,7 +226,7 @@ bool player_open(Player *player, const char *path, Report *report)
     player->path = strdup(path);
     player->watch = watch_create();
     if (!player->path || !player->watch) {
-        return no_memory(report);
+        return report_status(report, NULL, FIRTREE_NO_MEMORY);
     }
     player->stream = stream_open(&settings->stream, "firtree", report);
     player->taps = player->stream ? first_load(player, report) : NULL;

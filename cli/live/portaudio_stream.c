@@ -8,6 +8,8 @@
 
 #ifdef FIRTREE_HAVE_PORTAUDIO_ALSA
 #include <pa_linux_alsa.h>
+
+#include "filters/status.h"
 #endif
 
 enum {
@@ -182,7 +184,7 @@ Stream *portaudio_stream_open(const StreamSettings *settings, Report *report)
     PortAudioStream *self =
         input == paNoDevice || output == paNoDevice ? NULL : calloc(1, sizeof *self);
     if (!self) {
-        report_error(report, NULL, 0, "%s", firtree_strerror(FIRTREE_NO_MEMORY));
+        report_status(report, NULL, FIRTREE_NO_MEMORY);
         Pa_Terminate();
         return NULL;
     }

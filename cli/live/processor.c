@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "cli/live/crew.h"
+#include "filters/status.h"
 
 typedef struct {
     _Alignas(8) float wet; /* so that the pair is one atomic word */
@@ -94,7 +95,7 @@ Processor *processor_create(const firtree_filter *first, uint32_t rate, uint32_t
 {
     Processor *processor = calloc(1, sizeof *processor);
     if (!processor) {
-        report_error(report, NULL, 0, "%s", firtree_strerror(FIRTREE_NO_MEMORY));
+        report_status(report, NULL, FIRTREE_NO_MEMORY);
         return NULL;
     }
     processor->inputs = first->inputs;
@@ -110,7 +111,7 @@ Processor *processor_create(const firtree_filter *first, uint32_t rate, uint32_t
     if (status == FIRTREE_OK) {
         processor->crew = crew_create(processor->share_count, share_run, processor, report);
     } else {
-        report_error(report, NULL, 0, "%s", firtree_strerror(status));
+        report_status(report, NULL, status);
     }
     if (!processor->crew) {
         processor_destroy(processor);

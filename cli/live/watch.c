@@ -11,6 +11,8 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "filters/status.h"
+
 enum { STATS_A_POLL = 64, SETTLING_POLLS = 4 };
 
 /* All zero for a file that is missing. */
@@ -191,7 +193,7 @@ bool watch_set(Watch *watch, const FileList *files, Report *report)
     }
     if (!adopted || count < files->count) {
         files_free(adopted, count);
-        return report_error(report, NULL, 0, "%s", firtree_strerror(FIRTREE_NO_MEMORY));
+        return report_status(report, NULL, FIRTREE_NO_MEMORY);
     }
     folders_release(watch, adopted, count);
     files_free(watch->files, watch->count);

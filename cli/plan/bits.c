@@ -8,6 +8,7 @@
 #include "cli/message.h"
 #include "cli/plan/views.h"
 #include "filters/response.h"
+#include "filters/status.h"
 
 const char *const scheme_names[] = {
     [SCHEME_ROUND_TAPS] = "rounded_taps",
@@ -203,7 +204,7 @@ static bool study_run(Study *study, Report *report)
         done = impulse_study(study, i);
     }
     if (!done) {
-        report_error(report, NULL, 0, "%s", firtree_strerror(FIRTREE_NO_MEMORY));
+        report_status(report, NULL, FIRTREE_NO_MEMORY);
     }
     return done;
 }

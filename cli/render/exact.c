@@ -6,6 +6,7 @@
 #include "algorithms/distributed.h"
 #include "cli/render/integer_taps.h"
 #include "engine/numbers.h"
+#include "filters/status.h"
 
 typedef struct {
     RenderJob *job;
@@ -104,7 +105,7 @@ static bool filter_run(Run *run, const IntegerTaps *integers, Overlap overlap)
         run->out = calloc(block, job->taps->outputs * sizeof *run->out);
     }
     if (!run->in || !run->sums || !run->out) {
-        return report_error(job->report, NULL, 0, "%s", firtree_strerror(FIRTREE_NO_MEMORY));
+        return report_status(job->report, NULL, FIRTREE_NO_MEMORY);
     }
     return blocks_run(run) && check_headroom(job);
 }

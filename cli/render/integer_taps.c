@@ -6,6 +6,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "filters/status.h"
+
 /* Taps are loaded as floats, which hold the samples of a 24-bit file and no more. */
 enum { FLOAT_BITS = 24, WIDE_BITS = 32 };
 
@@ -135,7 +137,7 @@ bool integer_taps_make(IntegerTaps *integers, const Taps *taps, Report *report)
         .paths = calloc(taps->path_count + 1, sizeof *integers->paths),
     };
     if (!integers->words || !integers->paths) {
-        return report_error(report, NULL, 0, "%s", firtree_strerror(FIRTREE_NO_MEMORY));
+        return report_status(report, NULL, FIRTREE_NO_MEMORY);
     }
     for (size_t i = 0; i < taps->path_count; i++) {
         const TapsPath *path = &taps->paths[i];

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "algorithms/cyclic.h"
+#include "filters/status.h"
 
 enum { READ_FRAMES = 65536, MAX_LOOP_SAMPLES = 1 << 27 };
 
@@ -21,8 +22,7 @@ static bool check_status(const RenderJob *job, const Loop *loop, firtree_status 
                             "its length, %zu frames, is no multiple of the block of --tree %s",
                             loop->frames, job->engine.tree);
     }
-    return status == FIRTREE_OK ||
-           report_error(job->report, NULL, 0, "%s", firtree_strerror(status));
+    return report_status(job->report, NULL, status);
 }
 
 static bool read_all(RenderJob *job, Loop *loop)

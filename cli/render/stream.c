@@ -5,6 +5,8 @@
 
 #include "cli/render/job.h"
 #include "cli/render/pipeline.h"
+#include "engine/numbers.h"
+#include "filters/status.h"
 
 /* Interleaved samples go through buffers that stay in the cache. */
 enum { PIECE_SAMPLES = 32768, ALIGNMENT = 64 };
@@ -31,11 +33,6 @@ typedef struct {
     bool write_failed;
     float write_piece[PIECE_SAMPLES];
 } Stream;
-
-static size_t least(size_t a, size_t b)
-{
-    return a < b ? a : b;
-}
 
 /* Always inlined, so that the compiler can vectorise it where `channels` is a constant. */
 static inline __attribute__((always_inline)) void
@@ -88,9 +85,9 @@ static BlockRead block_read(void *context, size_t slot)
     const size_t room = FIRTREE_OFFLINE_PERIOD / period * period;
     block->frames = 0;
     while (block->frames < room && !stream->input_ended) {
-        piece_read(stream, block, least(room - block->frames, PIECE_SAMPLES / channels));
+        piece_read(stream, block, smaller(room - block->frames, PIECE_SAMPLES / channels));
     }
-    const size_t silence = least(room - block->frames, stream->silence_left);
+    const size_t silence = smaller(room - block->frames, stream->silence_left);
     for (size_t channel = 0; channel < channels; channel++) {
         memset(block->in + channel * FIRTREE_OFFLINE_PERIOD + block->frames, 0,
                silence * sizeof(float));
@@ -116,7 +113,7 @@ static void block_filter(void *context, size_t lane, size_t slot)
             outputs[channel] = block->out + channel * FIRTREE_OFFLINE_PERIOD + done;
         }
         firtree_process(stream->engines[lane], inputs, outputs,
-                        least(period, block->frames - done));
+                        smaller(period, block->frames - done));
     }
 }
 
@@ -125,10 +122,10 @@ static bool block_write(void *context, size_t slot)
     Stream *stream = context;
     const Block *block = &stream->blocks[slot];
     const size_t channels = stream->job->taps->outputs;
-    size_t done = least(stream->skip_left, block->frames);
+    size_t done = smaller(stream->skip_left, block->frames);
     stream->skip_left -= done;
     while (done < block->frames && !stream->write_failed) {
-        const size_t frames = least(block->frames - done, PIECE_SAMPLES / channels);
+        const size_t frames = smaller(block->frames - done, PIECE_SAMPLES / channels);
         const float *from = block->out + done;
         if (channels == 2) {
             channels_join(from, stream->write_piece, frames, 2);
@@ -144,13 +141,7 @@ static bool block_write(void *context, size_t slot)
 
 static size_t lanes_choose(size_t outputs)
 {
-    return least(least(outputs, PIPELINE_MAX_LANES), render_cores());
-}
-
-static bool status_check(const RenderJob *job, firtree_status status)
-{
-    return status == FIRTREE_OK ||
-           report_error(job->report, NULL, 0, "%s", firtree_strerror(status));
+    return smaller(smaller(outputs, PIPELINE_MAX_LANES), render_cores());
 }
 
 static bool lane_make(Stream *stream, size_t lane)
@@ -158,7 +149,8 @@ static bool lane_make(Stream *stream, size_t lane)
     const RenderJob *job = stream->job;
     const Taps *taps = job->taps;
     firtree_engine **engine = &stream->engines[lane];
-    if (!status_check(job, firtree_create(taps->inputs, taps->outputs, taps->rate, engine))) {
+    if (!report_status(job->report, NULL,
+                       firtree_create(taps->inputs, taps->outputs, taps->rate, engine))) {
         return false;
     }
     firtree_options options = job->engine;
@@ -166,7 +158,7 @@ static bool lane_make(Stream *stream, size_t lane)
         options.skip_outputs |= (uint64_t)(output % stream->lanes != lane) << output;
     }
     firtree_prepared *prepared = taps_prepare(taps, &options, job->report);
-    if (!prepared || !status_check(job, firtree_swap(*engine, prepared))) {
+    if (!prepared || !report_status(job->report, NULL, firtree_swap(*engine, prepared))) {
         return false;
     }
     firtree_set_mix(*engine, (float)job->wet, (float)job->dry);
@@ -183,7 +175,7 @@ static bool stream_make(Stream *stream)
         block->in = aligned_alloc(ALIGNMENT, job->taps->inputs * channel_bytes);
         block->out = aligned_alloc(ALIGNMENT, job->taps->outputs * channel_bytes);
         if (!block->in || !block->out) {
-            return status_check(job, FIRTREE_NO_MEMORY);
+            return report_status(job->report, NULL, FIRTREE_NO_MEMORY);
         }
     }
     stream->lanes = lanes_choose(job->taps->outputs);
@@ -215,7 +207,7 @@ bool render_stream(RenderJob *job)
 {
     Stream *stream = calloc(1, sizeof *stream);
     if (!stream) {
-        return status_check(job, FIRTREE_NO_MEMORY);
+        return report_status(job->report, NULL, FIRTREE_NO_MEMORY);
     }
     stream->job = job;
     const bool done = stream_make(stream) && stream_run(stream);
