@@ -1,8 +1,8 @@
 #include "cli/live/loop.h"
 
 #include <stdlib.h>
-#include <time.h>
 
+#include "cli/clock.h"
 #include "cli/live/console.h"
 #include "cli/live/signals.h"
 #include "cli/live/terminal.h"
@@ -17,13 +17,6 @@ typedef struct {
     unsigned clipped;
     bool freewheeling;
 } Seen;
-
-static double seconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 static void change_make(Client *client, bool (*change)(Player *, Report *), const char *reason)
 {

@@ -1,18 +1,12 @@
 #include "cli/render/progress.h"
 
 #include <stdio.h>
-#include <time.h>
 #include <unistd.h>
+
+#include "cli/clock.h"
 
 enum { LINE_WIDTH = 48 };
 static const double update_seconds = 0.1;
-
-static double seconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 Progress progress_start(AudioLayout layout)
 {
