@@ -44,7 +44,7 @@ static bool measure_loudness(const Taps *taps, double *gain, Report *report)
     double powers[FIRTREE_MAX_CHANNELS] = {0};
     Spectrum spectrum;
     const size_t for_bass = taps->rate / 4;
-    const bool opened = spectrum_open(&spectrum, length > for_bass ? length : for_bass, report);
+    const bool opened = spectrum_open(&spectrum, length > for_bass ? length : for_bass);
     for (size_t index = 0; opened && index < taps->impulse_count; index++) {
         spectrum_measure(&spectrum, taps->impulses[index]);
         const double power = pink_power(&spectrum, taps->rate);
@@ -56,7 +56,7 @@ static bool measure_loudness(const Taps *taps, double *gain, Report *report)
         }
     }
     spectrum_close(&spectrum);
-    return opened;
+    return opened || memory_ran_out(report);
 }
 
 bool taps_normalise(Taps *taps, Normalise how, Report *report)

@@ -125,15 +125,14 @@ static bool measure_peaks(const Conversion *conversion, const Taps *taps, double
 {
     const size_t length = 2 * taps_length(taps);
     Spectrum spectrum;
-    const bool opened =
-        spectrum_open(&spectrum, length < PEAK_POINTS ? length : PEAK_POINTS, conversion->report);
+    const bool opened = spectrum_open(&spectrum, length < PEAK_POINTS ? length : PEAK_POINTS);
     for (size_t index = 0; opened && index < taps->impulse_count; index++) {
         spectrum_measure(&spectrum, taps->impulses[index]);
         peaks[index] =
             spectrum_peak(&spectrum, conversion->band * conversion->to / conversion->from);
     }
     spectrum_close(&spectrum);
-    return opened;
+    return opened || memory_ran_out(conversion->report);
 }
 
 /* Gives `cut` the gain of `right` through a minimum-phase filter, which adds no delay. What the cut
@@ -168,15 +167,15 @@ static bool mend_gain(Conversion conversion, Impulse source, Impulse cut, double
     const Impulse right = convert(&conversion, source, cut.length + conversion.margin_out);
     Spectrum fix = {0};
     Spectrum got = {0};
-    const bool ready = right.taps && spectrum_open(&fix, 2 * right.length, conversion.report) &&
-                       spectrum_open(&got, 2 * right.length, conversion.report);
+    const bool ready = right.taps && spectrum_open(&fix, 2 * right.length) &&
+                       spectrum_open(&got, 2 * right.length);
     for (int round = 0; ready && round < MENDING_ROUNDS; round++) {
         match_gain(&conversion, right, cut, peak, &fix, &got);
     }
     spectrum_close(&fix);
     spectrum_close(&got);
     free(right.taps);
-    return ready;
+    return ready || memory_ran_out(conversion.report);
 }
 
 static bool resample_impulse(const Conversion *conversion, Impulse *impulse, double peak)

@@ -4,17 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "filters/eq/fft.h"
+#include "filters/spectrum.h"
 
 #define LEAST_HZ 10.0
 #define MOST_HZ 24000.0
 #define LEAST_SPAN 32
 
 typedef struct {
-    Fft *fft;
-    size_t size;
-    double *spectrum; /* of `path`, turned so that its largest tap is at time 0 */
-    float *sum;       /* of the magnitudes that reach one output */
+    Spectrum spectrum; /* of `path`, turned so that its largest tap is at time 0 */
+    float *sum;        /* of the magnitudes that reach one output */
     const firtree_path *path;
     double tap_sum; /* of sizes */
 } Analysis;
@@ -31,10 +29,10 @@ static float decibels(double gain)
 }
 
 /* Padding finds peaks between bins. The longest filters get less, to bound the memory. */
-static size_t transform_size(size_t length, double rate)
+static size_t padded_length(size_t length, double rate)
 {
     const size_t padded = length * (length <= 1U << 18 ? 4 : length <= 1U << 22 ? 2 : 1);
-    return fft_size_for((size_t)fmax((double)padded, rate / 2));
+    return (size_t)fmax((double)padded, rate / 2);
 }
 
 static size_t peak_find(const firtree_path *path)
@@ -82,17 +80,11 @@ static void path_analyse(Analysis *analysis, const firtree_path *path)
     for (size_t tap = 0; tap < path->length; tap++) {
         analysis->tap_sum += fabsf(path->taps[tap]);
     }
-    memset(analysis->spectrum, 0, analysis->size * sizeof *analysis->spectrum);
+    memset(analysis->spectrum.bins, 0, analysis->spectrum.size * sizeof *analysis->spectrum.bins);
     for (size_t tap = 0; tap < path->length; tap++) {
-        analysis->spectrum[(tap - peak) & (analysis->size - 1)] = path->taps[tap];
+        analysis->spectrum.bins[(tap - peak) & (analysis->spectrum.size - 1)] = path->taps[tap];
     }
-    fft_forward(analysis->fft, analysis->spectrum);
-}
-
-static double bin_power(const Analysis *analysis, size_t bin)
-{
-    const double *const parts = analysis->spectrum + 2 * bin;
-    return parts[0] * parts[0] + parts[1] * parts[1];
+    fft_forward(analysis->spectrum.fft, analysis->spectrum.bins);
 }
 
 static void trace_columns(const firtree_path *path, const Response *response, ResponseTrace *trace)
@@ -113,13 +105,14 @@ static void trace_columns(const firtree_path *path, const Response *response, Re
 
 static void trace_spectrum(const Analysis *analysis, double rate, ResponseTrace *trace)
 {
-    const size_t top = analysis->size / 2;
+    const size_t top = analysis->spectrum.size / 2;
     const double half_step = sqrt(response_frequency(rate, 1) / LEAST_HZ);
     for (size_t point = 0; point < RESPONSE_POINTS; point++) {
-        const double place = response_frequency(rate, point) / rate * (double)analysis->size;
+        const double place =
+            response_frequency(rate, point) / rate * (double)analysis->spectrum.size;
         const size_t below = (size_t)fmin(place, (double)top - 1);
         const double share = place - (double)below;
-        const double *const parts = analysis->spectrum + 2 * below;
+        const double *const parts = analysis->spectrum.bins + 2 * below;
         const double real = parts[0] + share * (parts[2] - parts[0]);
         const double imaginary = parts[1] + share * (parts[3] - parts[1]);
         trace->phase[point] = (float)(atan2(imaginary, real) * 180 / M_PI);
@@ -132,8 +125,8 @@ static void trace_spectrum(const Analysis *analysis, double rate, ResponseTrace 
             const double start = fmax(from - (double)bin, 0);
             const double end = fmin(to - (double)bin, 1);
             const double middle = (start + end) / 2;
-            area += (end - start) * ((1 - middle) * bin_power(analysis, bin) +
-                                     middle * bin_power(analysis, bin + 1));
+            area += (end - start) * ((1 - middle) * spectrum_power(&analysis->spectrum, bin) +
+                                     middle * spectrum_power(&analysis->spectrum, bin + 1));
         }
         trace->gain_db[point] = decibels(sqrt(area / (to - from)));
     }
@@ -142,7 +135,7 @@ static void trace_spectrum(const Analysis *analysis, double rate, ResponseTrace 
 static void peak_gain_note(const Analysis *analysis, Response *response)
 {
     const float *const sum = analysis->sum;
-    const size_t top = analysis->size / 2;
+    const size_t top = analysis->spectrum.size / 2;
     size_t best = 0;
     for (size_t bin = 1; bin <= top; bin++) {
         best = sum[bin] > sum[best] ? bin : best;
@@ -157,14 +150,14 @@ static void peak_gain_note(const Analysis *analysis, Response *response)
     if (decibels(gain) > response->peak_gain_db) {
         response->peak_gain_db = decibels(gain);
         response->peak_gain_hz =
-            (float)(((double)best + shift) * response->rate / (double)analysis->size);
+            (float)(((double)best + shift) * response->rate / (double)analysis->spectrum.size);
     }
 }
 
 static void output_measure(Analysis *analysis, const firtree_filter *filter, uint32_t output,
                            Response *response)
 {
-    const size_t bins = analysis->size / 2 + 1;
+    const size_t bins = analysis->spectrum.size / 2 + 1;
     double worst = 0;
     memset(analysis->sum, 0, bins * sizeof *analysis->sum);
     for (const firtree_path *path = filter->paths; path < filter->paths + filter->path_count;
@@ -175,7 +168,7 @@ static void output_measure(Analysis *analysis, const firtree_filter *filter, uin
         path_analyse(analysis, path);
         worst += analysis->tap_sum;
         for (size_t bin = 0; bin < bins; bin++) {
-            analysis->sum[bin] += (float)sqrt(bin_power(analysis, bin));
+            analysis->sum[bin] += (float)sqrt(spectrum_power(&analysis->spectrum, bin));
         }
         if (response->route_count++ < RESPONSE_TRACES) {
             ResponseTrace *const trace = &response->traces[response->trace_count++];
@@ -197,17 +190,15 @@ bool response_measure(const firtree_filter *filter, double rate, Response *respo
     response->worst_gain_db = RESPONSE_FLOOR_DB;
     extent_measure(filter, response);
 
-    const size_t size = transform_size(response->length, rate);
-    Analysis analysis = {.fft = fft_create(size),
-                         .size = size,
-                         .spectrum = malloc((size + 2) * sizeof(double)),
-                         .sum = malloc((size / 2 + 1) * sizeof(float))};
-    const bool ready = analysis.fft && analysis.spectrum && analysis.sum;
+    Analysis analysis = {.sum = NULL};
+    if (spectrum_open(&analysis.spectrum, padded_length(response->length, rate))) {
+        analysis.sum = malloc((analysis.spectrum.size / 2 + 1) * sizeof(float));
+    }
+    const bool ready = analysis.sum;
     for (uint32_t output = 0; ready && filter->path_count && output < filter->outputs; output++) {
         output_measure(&analysis, filter, output, response);
     }
-    fft_destroy(analysis.fft);
-    free(analysis.spectrum);
+    spectrum_close(&analysis.spectrum);
     free(analysis.sum);
     return ready;
 }

@@ -1,15 +1,14 @@
 #include "filters/spectrum.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-#include "filters/memory.h"
-
-bool spectrum_open(Spectrum *spectrum, size_t length, Report *report)
+bool spectrum_open(Spectrum *spectrum, size_t length)
 {
     const size_t size = fft_size_for(length);
     *spectrum = (Spectrum){fft_create(size), size, calloc(size + 2, sizeof(double))};
-    return (spectrum->fft && spectrum->bins) || memory_ran_out(report);
+    return spectrum->fft && spectrum->bins;
 }
 
 void spectrum_close(Spectrum *spectrum)

@@ -11,8 +11,8 @@ typedef struct {
     double *bins; /* as fft_forward() leaves them */
 } Spectrum;
 
-/* Fine enough for `length` taps. spectrum_close() is due even after a failure. */
-bool spectrum_open(Spectrum *spectrum, size_t length, Report *report);
+/* Fine enough for `length` taps. False where there is no memory; spectrum_close() is due anyway. */
+bool spectrum_open(Spectrum *spectrum, size_t length);
 void spectrum_close(Spectrum *spectrum);
 
 /* The bins of a longer impulse are exact too, but miss what lies between them. */
