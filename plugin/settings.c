@@ -1,14 +1,12 @@
 #include "plugin/settings.h"
 
-#include "filters/eq/bands.h"
 #include "filters/load.h"
+#include "plugin/band.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 #include "filters/status.h"
-
-_Static_assert((int)EQUALISER_BANDS == (int)BAND_COUNT, "each band has its ports");
 
 Settings settings_default(const Variant *variant)
 {
@@ -77,9 +75,7 @@ static Bands read_bands(const float *values)
 {
     Bands bands = {.gain = 0}; /* the engine's mix applies the output gain */
     for (size_t i = 0; i < BAND_COUNT; i++) {
-        const float *fields = &values[BAND_PORT(i, 0)];
-        bands.band[i] = (Band){(BandType)fields[FIELD_TYPE], fields[FIELD_FREQ], fields[FIELD_GAIN],
-                               fields[FIELD_Q]};
+        bands.band[i] = band_of_ports(values, i);
     }
     return bands;
 }

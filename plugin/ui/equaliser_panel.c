@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "draw/label.h"
-#include "filters/eq/bands.h"
+#include "plugin/band.h"
 #include "plugin/ui/overlay.h"
 #include "plugin/ui/panels.h"
 #include "plugin/ui/values.h"
@@ -19,9 +19,7 @@ enum {
 
 static Band band_read(const View *view, int index)
 {
-    const float *const values = &view->model.values[BAND_PORT(index, 0)];
-    return (Band){(BandType)values[FIELD_TYPE], values[FIELD_FREQ], values[FIELD_GAIN],
-                  values[FIELD_Q]};
+    return band_of_ports(view->model.values, (size_t)index);
 }
 
 static bool band_passes(Band band)
