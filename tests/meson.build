@@ -35,6 +35,12 @@ cairo_leaks = 'print_suppressions=0:suppressions=' + meson.current_source_dir() 
 
 subdir('engine')
 if not get_option('engine_only')
+  sound_needs = [support_dep, sndfile_dep]
+  sound_file_dep = declare_dependency(
+    link_with: static_library('sound_file', 'support/sound_file.c', dependencies: sound_needs),
+    dependencies: sound_needs,
+  )
+
   subdir('filters')
   subdir('fuzz')
   subdir('eq')

@@ -1,12 +1,12 @@
 #include "host-test/live/live.h"
 
 #include <signal.h>
-#include <sndfile.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "tests/support/scratch.h"
+#include "tests/support/sound_file.h"
 
 enum { MOST_WORDS = 32 };
 
@@ -108,12 +108,5 @@ double json_field(const char *line, const char *key)
 
 const char *wav_write(const char *name, const float *taps, size_t frames, int channels)
 {
-    const char *path = scratch_path("%s", name);
-    SF_INFO info = {
-        .samplerate = RATE, .channels = channels, .format = SF_FORMAT_WAV | SF_FORMAT_FLOAT};
-    SNDFILE *file = sf_open(path, SFM_WRITE, &info);
-    assert_non_null(file);
-    assert_int_equal(sf_writef_float(file, taps, (sf_count_t)frames), frames);
-    sf_close(file);
-    return path;
+    return sound_file_write(name, FLOAT_WAV, RATE, channels, taps, frames);
 }

@@ -15,7 +15,7 @@ if not jack_dep.found() or not find_program('jackd', required: false).found()
   subdir_done()
 endif
 
-live_needs = [support_dep, jack_dep, sndfile_dep]
+live_needs = [jack_dep, sound_file_dep]
 live_rig = static_library('rig', 'live.c', 'rig.c', 'server.c', dependencies: live_needs)
 live_tests = ['samples', 'reload', 'control', 'latency']
 if portaudio_dep.found()

@@ -1,5 +1,5 @@
 plugin_rig_dep = declare_dependency(
-  link_with: static_library('plugin_rig', 'rig.c', dependencies: host_dep),
+  link_with: static_library('plugin_rig', 'rig.c', dependencies: [host_dep, sound_file_dep]),
   compile_args: [
     '-DTEST_SOURCES="@0@"'.format(meson.current_source_dir()),
     '-DLV2_FOLDER="@0@"'.format(meson.project_build_root() / 'lv2'),

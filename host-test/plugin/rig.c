@@ -1,39 +1,30 @@
 #include "host-test/plugin/rig.h"
 
 #include <glob.h>
-#include <sndfile.h>
+
+#include "tests/support/sound_file.h"
 
 void sound_write(Sound *sound, const char *name)
 {
     sound->path = scratch_path("%s", name);
-    SF_INFO info = {.samplerate = sound->rate,
-                    .channels = sound->channels,
-                    .format = SF_FORMAT_WAV | SF_FORMAT_FLOAT};
     float *woven = must_calloc(sound->frames * sound->channels, sizeof *woven);
     for (int channel = 0; channel < sound->channels; channel++) {
         for (size_t i = 0; i < sound->frames; i++) {
             woven[i * sound->channels + channel] = sound->samples[channel][i];
         }
     }
-    SNDFILE *file = sf_open(scratch_path("unnamed.wav"), SFM_WRITE, &info);
-    assert_non_null(file);
-    assert_int_equal(sf_writef_float(file, woven, (sf_count_t)sound->frames), sound->frames);
-    sf_close(file);
+    const char *unnamed = sound_file_write("unnamed.wav", FLOAT_WAV, sound->rate, sound->channels,
+                                           woven, sound->frames);
     free(woven);
-    assert_int_equal(rename(scratch_path("unnamed.wav"), sound->path), 0); /* for any length */
+    assert_int_equal(rename(unnamed, sound->path), 0); /* for any length */
 }
 
 Sound sound_read(const char *path)
 {
-    SF_INFO info = {0};
-    SNDFILE *file = sf_open(path, SFM_READ, &info);
-    if (!file || info.channels > 4) {
-        fail_msg("cannot read %s", path);
-    }
+    SF_INFO info;
+    float *woven = sound_file_read(path, &info);
+    assert_in_range(info.channels, 1, 4);
     Sound sound = {path, info.samplerate, info.channels, (size_t)info.frames, {NULL}};
-    float *woven = must_calloc(sound.frames * sound.channels, sizeof *woven);
-    assert_int_equal(sf_readf_float(file, woven, info.frames), info.frames);
-    sf_close(file);
     for (int channel = 0; channel < sound.channels; channel++) {
         sound.samples[channel] = must_calloc(sound.frames, sizeof(float));
         for (size_t i = 0; i < sound.frames; i++) {

@@ -1,6 +1,6 @@
 cli_test_dep = declare_dependency(
-  link_with: static_library('sound', 'sound.c', dependencies: [support_dep, sndfile_dep]),
-  dependencies: [cli_dep, support_dep],
+  link_with: static_library('sound', 'sound.c', dependencies: sound_file_dep),
+  dependencies: [cli_dep, sound_file_dep],
 )
 
 # Each is test_NAME.c.

@@ -11,13 +11,7 @@
 const char *sound_write(const char *name, int format, int channels, const float *samples,
                         size_t frames)
 {
-    const char *path = scratch_path("%s", name);
-    SF_INFO info = {.samplerate = SOUND_RATE, .channels = channels, .format = format};
-    SNDFILE *file = sf_open(path, SFM_WRITE, &info);
-    assert_non_null(file);
-    assert_int_equal(sf_writef_float(file, samples, (sf_count_t)frames), frames);
-    assert_int_equal(sf_close(file), 0);
-    return path;
+    return sound_file_write(name, format, SOUND_RATE, channels, samples, frames);
 }
 
 const char *sound_write_noise(const char *name, int format, int channels, size_t frames)
@@ -31,11 +25,7 @@ const char *sound_write_noise(const char *name, int format, int channels, size_t
 Sound sound_read(const char *path)
 {
     Sound sound = {0};
-    SNDFILE *file = sf_open(path, SFM_READ, &sound.info);
-    assert_non_null(file);
-    sound.samples = must_calloc(sound.info.frames * sound.info.channels + 1, sizeof(float));
-    assert_int_equal(sf_readf_float(file, sound.samples, sound.info.frames), sound.info.frames);
-    sf_close(file);
+    sound.samples = sound_file_read(path, &sound.info);
     return sound;
 }
 

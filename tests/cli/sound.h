@@ -2,13 +2,11 @@
 #ifndef FIRTREE_TESTS_CLI_SOUND_H
 #define FIRTREE_TESTS_CLI_SOUND_H
 
-#include <sndfile.h>
-
 #include "tests/support/process.h"
 
-enum { SOUND_RATE = 48000, COMMAND_SECONDS = 120 };
+#include "tests/support/sound_file.h"
 
-#define FLOAT_WAV (SF_FORMAT_WAV | SF_FORMAT_FLOAT)
+enum { SOUND_RATE = 48000, COMMAND_SECONDS = 120 };
 
 typedef struct {
     SF_INFO info;

@@ -1,5 +1,7 @@
 #include "tests/filters/loading.h"
 
+#include "tests/support/sound_file.h"
+
 Report last_report;
 
 Taps *try_load(const char *path, const LoadOptions *options)
@@ -59,16 +61,10 @@ void assert_path(const Taps *taps, uint32_t input, uint32_t output, const float 
 const char *write_sound(const char *name, int format, int rate, int channels, const float *samples,
                         size_t count)
 {
-    const char *path = scratch_path("%s", name);
-    SF_INFO info = {.samplerate = rate, .channels = channels, .format = format};
-    SNDFILE *sound = sf_open(path, SFM_WRITE, &info);
-    assert_non_null(sound);
-    assert_int_equal(sf_write_float(sound, samples, (sf_count_t)count), count);
-    assert_int_equal(sf_close(sound), 0);
-    return path;
+    return sound_file_write(name, format, rate, channels, samples, count / (size_t)channels);
 }
 
 const char *write_wav(const char *name, int rate, int channels, const float *samples, size_t count)
 {
-    return write_sound(name, SF_FORMAT_WAV | SF_FORMAT_FLOAT, rate, channels, samples, count);
+    return write_sound(name, FLOAT_WAV, rate, channels, samples, count);
 }

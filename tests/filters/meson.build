@@ -3,9 +3,9 @@ loading_dep = declare_dependency(
     'loading',
     'gain.c',
     'loading.c',
-    dependencies: [filters_dep, support_dep],
+    dependencies: [filters_dep, sound_file_dep],
   ),
-  dependencies: [filters_dep, support_dep],
+  dependencies: [filters_dep, sound_file_dep],
 )
 
 # Each is test_NAME.c.
