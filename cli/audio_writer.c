@@ -12,6 +12,7 @@
 
 #include "cli/audio_type.h"
 #include "cli/output_file.h"
+#include "cli/peak.h"
 
 enum { PIECE_SAMPLES = 16384 };
 
@@ -179,33 +180,12 @@ static size_t piece_frames(const AudioWriter *writer, size_t frames)
     return frames < most ? frames : most;
 }
 
-/* Separate maxima, so that the compiler can keep them in vectors. */
-static float peak_find(const float *samples, size_t count)
-{
-    enum { LANES = 16 };
-    float peaks[LANES] = {0};
-    size_t done = 0;
-    for (; done + LANES <= count; done += LANES) {
-#pragma GCC unroll 4
-        for (size_t lane = 0; lane < LANES; lane++) {
-            const float size = fabsf(samples[done + lane]);
-            peaks[lane] = size > peaks[lane] ? size : peaks[lane];
-        }
-    }
-    float peak = 0;
-    for (size_t lane = 0; lane < LANES; lane++) {
-        const float last = done + lane < count ? fabsf(samples[done + lane]) : 0;
-        peak = fmaxf(peak, fmaxf(peaks[lane], last));
-    }
-    return peak;
-}
-
 bool audio_writer_write(AudioWriter *writer, const float *samples, size_t frames)
 {
     if (!frames_admit(writer, frames)) {
         return false;
     }
-    writer->levels.peak = fmax(writer->levels.peak, peak_find(samples, frames * writer->channels));
+    writer->levels.peak = fmax(writer->levels.peak, peak_of(samples, frames * writer->channels));
     if ((writer->type.format & SF_FORMAT_SUBMASK) == SF_FORMAT_FLOAT) {
         return frames_check(writer, sf_writef_float(writer->sound, samples, frames), frames);
     }

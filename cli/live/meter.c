@@ -2,32 +2,7 @@
 
 #include <math.h>
 
-enum { LANES = 8 };
-
-static float larger(float candidate, float peak)
-{
-    return candidate > peak ? candidate : peak; /* which passes over NaN */
-}
-
-/* Separate lanes let the compiler use vectors: a plain loop would cost more than a short filter. */
-static float peak_of(const float *samples, size_t frames)
-{
-    float lanes[LANES] = {0};
-    size_t frame = 0;
-    for (; frame + LANES <= frames; frame += LANES) {
-        for (size_t lane = 0; lane < LANES; lane++) {
-            lanes[lane] = larger(fabsf(samples[frame + lane]), lanes[lane]);
-        }
-    }
-    float peak = 0;
-    for (; frame < frames; frame++) {
-        peak = larger(fabsf(samples[frame]), peak);
-    }
-    for (size_t lane = 0; lane < LANES; lane++) {
-        peak = larger(lanes[lane], peak);
-    }
-    return peak;
-}
+#include "cli/peak.h"
 
 void meter_feed(Meter *meter, const float *samples, size_t frames)
 {
