@@ -48,13 +48,6 @@ double band_gain_db(const Band *band, double rate, double frequency)
     return target_gain_db(&target, frequency);
 }
 
-double bands_gain_db(const Bands *bands, double rate, double frequency)
-{
-    Section sections[BAND_COUNT];
-    const Target target = make_target(bands->band, BAND_COUNT, rate, sections);
-    return fmax(target_gain_db(&target, frequency) + output_db(bands), TARGET_SILENCE_DB);
-}
-
 /* Frees the signal, which goes at `offset` among `length` taps. */
 static float *finish(const Bands *bands, Signal signal, size_t offset, size_t length)
 {

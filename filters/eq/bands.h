@@ -31,9 +31,8 @@ typedef struct {
     double gain; /* dB at the output, within 60 */
 } Bands;
 
-/* The described curve, in dB and never under -300. Neither allocates. */
+/* A band's curve, in dB and never under -300. It does not allocate. */
 double band_gain_db(const Band *band, double rate, double frequency);
-double bands_gain_db(const Bands *bands, double rate, double frequency);
 
 /* Both return taps for the caller to free(), or NULL where there is no memory. */
 

@@ -97,6 +97,16 @@ static double complex model_bands(const Bands *bands, double rate, double hz)
     return gain;
 }
 
+/* As the window adds the bands up. */
+static double drawn_db(const Bands *bands, double rate, double hz)
+{
+    double total = bands->gain;
+    for (size_t i = 0; i < BAND_COUNT; i++) {
+        total += band_gain_db(&bands->band[i], rate, hz);
+    }
+    return total;
+}
+
 static double uniform(uint64_t *seed)
 {
     return random_between(seed, 0, 10000) / 10000.0;
@@ -121,7 +131,7 @@ static void random_bands_follow_their_curve(void **state)
             const double complex right = model_bands(&bands, rate, hz);
             if (decibels(right) > -60) { /* 0.005 holds the phase too, and is under 0.05 dB */
                 assert_below(cabs(response_at(taps, length, hz / rate) / right - 1), 0.005);
-                assert_below(fabs(bands_gain_db(&bands, rate, hz) - decibels(right)), 1e-4);
+                assert_below(fabs(drawn_db(&bands, rate, hz) - decibels(right)), 1e-4);
             }
         }
         free(taps);
