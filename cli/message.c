@@ -4,17 +4,21 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-__attribute__((format(printf, 2, 0))) static void line_print(const char *kind, const char *format,
-                                                             va_list values)
+void message_make_plain(char *text)
 {
-    char text[2 * REPORT_TEXT];
-    vsnprintf(text, sizeof text, format, values);
-    /* A file's name or content must not break the line or steer the terminal. */
     for (char *letter = text; *letter; letter++) {
         if ((unsigned char)*letter < ' ' || *letter == '\x7f') {
             *letter = '?';
         }
     }
+}
+
+__attribute__((format(printf, 2, 0))) static void line_print(const char *kind, const char *format,
+                                                             va_list values)
+{
+    char text[2 * REPORT_TEXT];
+    vsnprintf(text, sizeof text, format, values);
+    message_make_plain(text);
     fprintf(stderr, "firtree: %s%s\n", kind, text);
 }
 

@@ -11,4 +11,8 @@ __attribute__((format(printf, 1, 2))) void message_warning(const char *format, .
 /* Prints the warnings and then any error. Returns the exit status that they call for. */
 int message_report(const Report *report);
 
+/* Puts ? for control characters: a file's name or content must not break a line or steer the
+ * terminal. */
+void message_make_plain(char *text);
+
 #endif

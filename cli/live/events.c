@@ -1,6 +1,5 @@
 #include "cli/live/events.h"
 
-#include <ctype.h>
 #include <stdarg.h>
 #include <string.h>
 
@@ -23,10 +22,8 @@ void reply_print(const char *format, ...)
     vsnprintf(text, sizeof text, format, values);
     va_end(values);
     terminal_erase();
-    for (const char *letter = text; *letter; letter++) {
-        putchar(iscntrl((unsigned char)*letter) ? '?' : *letter);
-    }
-    putchar('\n');
+    message_make_plain(text);
+    puts(text);
     fflush(stdout);
 }
 
