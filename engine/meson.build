@@ -12,12 +12,13 @@ elif host_machine.cpu_family() == 'aarch64'
 endif
 
 # The kernels are unusably slow until their loops are unrolled, so a debug build optimises them too.
+kernel_args = get_option('debug') ? ['-g1'] : [] # tracking their variables doubles the build's time
 kernel_libraries = []
 foreach level, flags : kernel_levels
   kernel_libraries += static_library(
     'kernels-' + level,
     'kernels/table.c',
-    c_args: ['-DLEVEL_' + level, flags],
+    c_args: ['-DLEVEL_' + level, flags, kernel_args],
     include_directories: root_include,
     gnu_symbol_visibility: 'hidden',
     override_options: ['optimization=2'],

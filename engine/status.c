@@ -16,8 +16,8 @@ const char *firtree_strerror(firtree_status status)
     case FIRTREE_BAD_TAP:
         return "a tap is not a finite number";
     case FIRTREE_BAD_TREE:
-        return "the tree is not known modules joined by x, such as 2x2x3, within the limits of 10 "
-               "levels and 65536 leaves";
+        return "the tree is not modules (such as 2, 3, 5 or a1 to a9) joined by x, as in 2x2x3, "
+               "within the limits of 10 levels and 65536 leaves";
     case FIRTREE_PATH_TOO_LONG:
         return "a path or its latency passes the limit of 16777216 (2^24) taps";
     case FIRTREE_TOO_MANY_TAPS:
