@@ -180,8 +180,8 @@ void assert_swap(const Recording *recording, const Room *before, const Room *aft
     }
     double stray = 0;
     for (size_t frame = start; frame < end; frame++) {
-        stray = fmax(stray, got[frame] - fmax(from[frame], to[frame]));
-        stray = fmax(stray, fmin(from[frame], to[frame]) - got[frame]);
+        stray = worse_of(stray, got[frame] - fmax(from[frame], to[frame]));
+        stray = worse_of(stray, fmin(from[frame], to[frame]) - got[frame]);
     }
     free(from);
     free(to);

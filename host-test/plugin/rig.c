@@ -111,7 +111,7 @@ double take_error(const Take *take, const Matrix *matrix, size_t from)
             }
         }
         const double error = error_db(take->out[output] + from, right + from, take->frames - from);
-        worst = isnan(error) || error > worst ? error : worst;
+        worst = worse_of(worst, error);
         free(right);
     }
     return worst;
@@ -123,7 +123,8 @@ double take_click(const Take *take, size_t from)
     double peak = 0;
     for (size_t i = from; i + 4 < take->frames; i++) {
         const float *y = take->out[0] + i;
-        treble = fmax(treble, fabs(1.0 * y[0] - 4.0 * y[1] + 6.0 * y[2] - 4.0 * y[3] + y[4]) / 16);
+        treble =
+            worse_of(treble, fabs(1.0 * y[0] - 4.0 * y[1] + 6.0 * y[2] - 4.0 * y[3] + y[4]) / 16);
         peak = fmax(peak, fabsf(y[0]));
     }
     return 20 * log10(treble / peak);

@@ -52,7 +52,7 @@ static double worst_deviation(const float *response, size_t taps, double rate, d
         for (size_t band = 0; band < EQUALISER_BANDS; band++) {
             right += prototype_db(busy[band], rate, hertz);
         }
-        worst = fmax(worst, fabs(reference_gain_db(response, taps, hertz / rate) - right));
+        worst = worse_of(worst, fabs(reference_gain_db(response, taps, hertz / rate) - right));
     }
     return worst;
 }

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "tests/support/reference.h"
+
 enum { POINTS = 256 };
 
 /* Goertzel's recurrence, for all points side by side. */
@@ -48,7 +50,7 @@ double worst_gain_error(const Impulse *right, double right_rate, const Impulse *
     double worst = 0;
     for (int point = 0; point < POINTS; point++) {
         const double error = fabs(found[point] - wanted[point]);
-        worst = wanted[point] > peak - 40 && !(error <= worst) ? error : worst;
+        worst = wanted[point] > peak - 40 ? worse_of(worst, error) : worst;
     }
     return worst;
 }

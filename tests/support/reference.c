@@ -143,6 +143,11 @@ double error_db(const float *got, const double *right, size_t frames)
     return error == 0 ? -400 : 10 * log10(error / energy);
 }
 
+double worse_of(double one, double other)
+{
+    return isnan(one) || one > other ? one : other;
+}
+
 double reference_gain_db(const float *h, size_t taps, double frequency)
 {
     const double complex step = cexp(-2 * M_PI * frequency * I);

@@ -26,6 +26,9 @@ void reference_convolve(const float *x, size_t frames, const float *h, size_t ta
 /* The energy of `got - right` against that of `right`, in dB; -400 where they are equal. */
 double error_db(const float *got, const double *right, size_t frames);
 
+/* The larger of two errors. Unlike fmax(), it keeps a NaN, so that no test passes over one. */
+double worse_of(double one, double other);
+
 /* The gain of taps at a frequency given as a fraction of the sample rate, in dB. */
 double reference_gain_db(const float *h, size_t taps, double frequency);
 
