@@ -7,20 +7,9 @@
 
 static const char COMMENT_MARKS[] = "#*%/!";
 
-static bool is_spreadsheet_error(const char *at)
-{
-    static const char *const errors[] = {"#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?"};
-    for (size_t i = 0; i < sizeof errors / sizeof *errors; i++) {
-        if (text_after(at, errors[i])) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bool cells_absent(const char *line)
 {
-    return !is_spreadsheet_error(line) &&
+    return !row_is_spreadsheet_error(line) &&
            (row_is_remark(line) || !row_next_field(line) || text_after(line, "```"));
 }
 

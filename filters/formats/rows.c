@@ -25,7 +25,7 @@ static bool is_divider(char letter)
     }
 }
 
-static bool is_spreadsheet_error(const char *at)
+bool row_is_spreadsheet_error(const char *at)
 {
     static const char *const errors[] = {"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"};
     for (size_t index = 0; index < sizeof errors / sizeof *errors; index++) {
@@ -38,7 +38,7 @@ static bool is_spreadsheet_error(const char *at)
 
 static bool ends_row(const char *at)
 {
-    return !*at || (*at == '#' && !is_spreadsheet_error(at)) || *at == '%' ||
+    return !*at || (*at == '#' && !row_is_spreadsheet_error(at)) || *at == '%' ||
            (at[0] == '/' && at[1] == '/');
 }
 

@@ -6,6 +6,9 @@
 
 bool row_is_remark(const char *line);
 
+/* Such as #N/A, which would otherwise start a comment. */
+bool row_is_spreadsheet_error(const char *at);
+
 /* Passes separators, quotes and brackets. Gives NULL at the line's end or at a comment. */
 const char *row_next_field(const char *at);
 
