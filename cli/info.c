@@ -40,11 +40,6 @@ static double hundredths(double value)
     return round(value * 100) / 100 + 0.0;
 }
 
-static const char *plural(size_t count)
-{
-    return count == 1 ? "" : "s";
-}
-
 static void presets_list(bool as_json)
 {
     Json json = {.stream = stdout};

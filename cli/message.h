@@ -2,6 +2,8 @@
 #ifndef FIRTREE_CLI_MESSAGE_H
 #define FIRTREE_CLI_MESSAGE_H
 
+#include <stdint.h>
+
 #include "filters/report.h"
 
 /* Each prints one line, after "firtree: ". The first returns EXIT_FAILURE. */
@@ -14,5 +16,10 @@ int message_report(const Report *report);
 /* Puts ? for control characters: a file's name or content must not break a line or steer the
  * terminal. */
 void message_make_plain(char *text);
+
+static inline const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
 
 #endif

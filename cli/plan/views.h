@@ -3,6 +3,7 @@
 #define FIRTREE_CLI_PLAN_VIEWS_H
 
 #include "algorithms/counts.h"
+#include "cli/message.h"
 #include "filters/taps.h"
 
 typedef struct {
@@ -30,10 +31,5 @@ void view_dot(const char *tree, size_t taps);
 
 /* By Criterion, then NULL. */
 extern const char *const criterion_names[];
-
-static inline const char *plural(uint64_t count)
-{
-    return count == 1 ? "" : "s";
-}
 
 #endif
