@@ -6,10 +6,10 @@
 #include <time.h>
 
 #include "cli/latency/probe.h"
+#include "filters/status.h"
 
 #ifdef FIRTREE_HAVE_JACK
 #include "cli/latency/jack_loop.h"
-#include "filters/status.h"
 #endif
 
 enum { ATTEMPTS = 3, LEAST_LENGTH = 4096, MOST_LENGTH = 1 << 22, LEAST_PERIODS = 8 };

@@ -5,11 +5,10 @@
 #include <stdlib.h>
 
 #include "cli/live/portaudio_devices.h"
+#include "filters/status.h"
 
 #ifdef FIRTREE_HAVE_PORTAUDIO_ALSA
 #include <pa_linux_alsa.h>
-
-#include "filters/status.h"
 #endif
 
 enum {
