@@ -1,10 +1,14 @@
 /* Long filters on the engine alone: periods, matrices, budgets, memory and preparation. */
 #include "bench/measure.h"
 #include "bench/sections.h"
+#include "tests/support/scratch.h"
 
 #include <malloc.h>
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 static const size_t lengths[] = {256, 2048, 16384, 96000, 480000};
 
@@ -81,8 +85,11 @@ static void measure_budgets(void)
 
 static double bytes_in_use(void)
 {
-    const struct mallinfo2 info = mallinfo2();
-    return (double)(info.uordblks + info.hblkhd);
+    char *text = file_read("/proc/self/statm", NULL);
+    const char *resident = text ? strchr(text, ' ') : NULL;
+    const double pages = resident ? strtod(resident, NULL) : NAN;
+    free(text);
+    return pages * (double)sysconf(_SC_PAGESIZE);
 }
 
 typedef struct {
@@ -96,6 +103,7 @@ static Preparation measure_preparation(const Subject *subject)
     enum { TIMES = 9 };
     firtree_prepared *prepared[TIMES];
     double took[TIMES];
+    malloc_trim(0);
     const double before = bytes_in_use();
     for (size_t i = 0; i < TIMES; i++) {
         const double start = nanoseconds();

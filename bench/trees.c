@@ -66,6 +66,11 @@ static Row measure_row(size_t taps, uint32_t period)
         });
     }
     measure_costs(subjects, SUBJECTS);
+    for (size_t i = 0; i < TREES; i++) { /* The same tree twice would differ only by chance. */
+        if (strcmp(subjects[i].plan.tree, subjects[CHOSEN].plan.tree) == 0) {
+            subjects[CHOSEN].cost = subjects[i].cost;
+        }
+    }
     const Row row = {subjects[0].cost, subjects[CHOSEN].cost, cheapest(subjects, TREES, "")->cost};
     printf("%6u %5zu %7.2f", period, taps, row.direct);
     print_tree(cheapest(subjects, TREES, ""));

@@ -12,11 +12,14 @@ static const float CHANNEL_CALL = 4;
 static const float KERNEL_CALL = 3;
 static const float LEVEL_LATENCY = 3;
 static const float NARROW_ROW = 1.6F;
+static const float NEXT_BATCH = 8;
+static const float PADDING = 12; /* an unfinished block */
 static const float STAGE_CALL = 5;
+static const float SLICE = 20;
 static const float CHANNEL_JOB = 15;
 static const float VECTOR_COPY = 0.4F;
 
-enum { NEAR_CACHE = 32 << 10, MIDDLE_CACHE = 512 << 10, FAR_CACHE = 16 << 20 };
+enum { NEAR_CACHE = 32 << 10, MIDDLE_CACHE = 512 << 10, FAR_CACHE = 32 << 20 };
 
 void ft_workload_init(Workload *workload, const Kernels *kernels, const Matrix *matrix,
                       size_t period)
@@ -136,6 +139,9 @@ TreeSize ft_tree_size(const Kernels *kernels, const Module *const *modules, size
 static float multiply_add_cost(const Kernels *kernels, float rows, size_t bytes)
 {
     const float load = bytes <= NEAR_CACHE ? 1.2F : bytes <= MIDDLE_CACHE ? 3 : 8;
+    if (kernels->lanes < MAX_LANES && rows > BATCH_ROWS / 2.0F) {
+        rows = (rows + BATCH_ROWS) / 2; /* too many for two sums each, and too few for one */
+    }
     return kernels->costs.multiply_add * fmaxf(rows + 0.3F, rows / 2 + load);
 }
 
@@ -181,14 +187,19 @@ float ft_cost_head(const Workload *workload, const TreeSize *tree, size_t taps, 
         cost += terms * kernels->costs.term * (batch + 2) +
                 (share.inputs + share.outputs) * (KERNEL_CALL + LEVEL_LATENCY * (float)tree->depth);
     }
+    cost *= batches;
+    if (tree->depth > 0) {
+        const bool pads = divisor < unit && delay + divisor < unit;
+        cost += (batches - 1) * NEXT_BATCH + (pads ? share.inputs * PADDING : 0);
+    }
     /* Outputs that are made early have to be kept. */
-    return cost * batches / frames + (delay > 0 ? 2 * KERNEL_CALL / (float)period : 0);
+    return cost / frames + (delay > 0 ? 2 * KERNEL_CALL / (float)period : 0);
 }
 
 float ft_cost_levels(const Kernels *kernels, size_t bins, int levels)
 {
     /* Larger transforms come round too seldom for their data to stay in the caches. */
-    const float distance = bins <= 2048 ? 1 : bins <= 16384 ? 1.5F : 2.1F;
+    const float distance = bins <= 2048 ? 1 : bins <= 16384 ? 1.5F : bins < MAX_BINS ? 2 : 3.5F;
     return kernels->costs.level * (float)levels * distance;
 }
 
@@ -201,10 +212,9 @@ float ft_cost_group(const Kernels *kernels, size_t bins)
 float ft_cost_product(const Kernels *kernels, size_t bins, size_t spectra)
 {
     const uint64_t bytes = (uint64_t)spectra * bins * 2 * sizeof(float);
-    const float fetch = bytes <= NEAR_CACHE     ? 0
-                        : bytes <= MIDDLE_CACHE ? 0.09F
-                        : bytes <= FAR_CACHE    ? 0.16F
-                                                : 0.4F;
+    /* The far cache is shared, and holds less of a stage the more there is. */
+    const float far = 0.16F + 0.24F * fminf((float)bytes / FAR_CACHE, 1);
+    const float fetch = bytes <= NEAR_CACHE ? 0 : bytes <= MIDDLE_CACHE ? 0.09F : far;
     return fmaxf(kernels->costs.product, fetch);
 }
 
@@ -213,12 +223,19 @@ float ft_cost_stage(const Workload *workload, size_t block, size_t first_tap, si
     const Kernels *kernels = workload->kernels;
     const size_t bins = ft_stage_bins(kernels, block);
     const Share share = share_of(workload, first_tap, partitions * block, block);
-    const size_t spectra = share.stored_units + (size_t)share.inputs * share.most_units;
+    /* Later stages crowd this one's spectra out of the caches. */
+    const size_t crowding = first_tap + partitions * block < workload->longest ? 2 : 1;
+    const size_t spectra =
+        crowding * (share.stored_units + (size_t)share.inputs * share.most_units);
     const float transform = ft_cost_levels(kernels, bins, log2_up(bins / kernels->group)) +
                             ft_cost_group(kernels, bins);
     const float job =
         (share.inputs + share.outputs) * (transform * (float)bins + CHANNEL_JOB) +
         ft_cost_product(kernels, bins, spectra) * (float)share.route_units * (float)bins;
-    return job / (float)block + STAGE_CALL / (float)workload->period +
+    /* Below a period of 64, not every call takes a slice. */
+    const float call =
+        STAGE_CALL +
+        (block > 2 * workload->period ? SLICE * fminf(1, (float)workload->period / 64) : 0);
+    return job / (float)block + call / (float)workload->period +
            share.outputs * VECTOR_COPY / (float)kernels->lanes;
 }

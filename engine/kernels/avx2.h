@@ -7,7 +7,7 @@
 enum { LANES = 1 << LANE_LEVELS, SPAN = 8, REGISTERS = 16 };
 #define KERNELS ft_kernels_avx2
 #define LEVEL_NAME "avx2"
-#define LEVEL_COSTS 0.15F, 0.2F, 0.06F, 0.03F, 0.08F
+#define LEVEL_COSTS 0.15F, 0.17F, 0.06F, 0.03F, 0.08F
 
 typedef __m256 Vec;
 typedef int32_t Bits __attribute__((vector_size(32)));

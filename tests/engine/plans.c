@@ -82,6 +82,20 @@ static void a_budget_buys_cpu_and_removes_the_head(void **state)
     assert_below(late.cost, prompt.cost * 0.75);
 }
 
+static void at_short_periods_the_widest_level_starts_with_a_tree(void **state)
+{
+    (void)state;
+    if (strcmp(plan_for(1, 1, 0, FIRTREE_METHOD_AUTO).cpu, "avx512") != 0) {
+        skip();
+    }
+    static const uint32_t periods[] = {1, 16, 48, 64};
+    for (size_t i = 0; i < sizeof periods / sizeof *periods; i++) {
+        for (size_t taps = 256; taps < 1000000; taps *= 4) {
+            assert_true(plan_for(taps, periods[i], 0, FIRTREE_METHOD_AUTO).tree_block > 1);
+        }
+    }
+}
+
 static void methods_and_named_trees_are_obeyed(void **state)
 {
     (void)state;
@@ -108,6 +122,7 @@ int main(void)
         cmocka_unit_test(plans_cover_the_filter_within_the_budget),
         cmocka_unit_test(an_impulse_shows_the_stated_delay),
         cmocka_unit_test(a_budget_buys_cpu_and_removes_the_head),
+        cmocka_unit_test(at_short_periods_the_widest_level_starts_with_a_tree),
         cmocka_unit_test(methods_and_named_trees_are_obeyed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
