@@ -87,19 +87,54 @@ static Run *add_runs(const Stage *stage, const Route *route, Run *run)
     return run;
 }
 
-/* False if there is nothing to multiply. */
-static bool open_output(Stage *stage, uint32_t output)
+/* Lists the runs of an output, and returns how many. */
+static size_t open_output(Stage *stage, uint32_t output, Run *runs)
 {
-    Run *end = stage->runs;
+    Run *end = runs;
     for (const Route *route = routes_to(stage->matrix, output);
          route < routes_to(stage->matrix, output + 1); route++) {
         end = add_runs(stage, route, end);
     }
-    stage->run_count = (size_t)(end - stage->runs);
     uint64_t *sounding = &stage->sounding[stage->job & 1];
-    *sounding =
-        stage->run_count ? *sounding | channel_bit(output) : *sounding & ~channel_bit(output);
-    return stage->run_count > 0;
+    *sounding = end > runs ? *sounding | channel_bit(output) : *sounding & ~channel_bit(output);
+    return (size_t)(end - runs);
+}
+
+/* False if the step has only silence to work on. */
+static inline bool open_step(Stage *stage, const History *history, const Step *step)
+{
+    if (step < stage->first_inverse) {
+        return step->opens ? open_input(stage, history, step->channel)
+                           : stage->first_jobs[step->channel] <= stage->job;
+    }
+    if (!step->opens) {
+        return has_channel(stage->sounding[stage->job & 1], step->channel);
+    }
+    size_t *counts = stage->run_counts;
+    counts[0] = open_output(stage, step->channel, stage->runs);
+    counts[1] = step->partner == step->channel
+                    ? 0
+                    : open_output(stage, step->partner, stage->runs + counts[0]);
+    return counts[0] + counts[1] > 0;
+}
+
+/* The imaginary parts are the output, so they are worked on where they will be read. */
+static inline Split output_area(const Stage *stage, uint32_t output, bool second)
+{
+    return (Split){second ? stage->work.im : stage->work.re, stage_slot(stage, output, stage->job)};
+}
+
+static void multiply_for_two(const Stage *stage, const Step *step, size_t first, size_t end)
+{
+    const Split targets[2] = {output_area(stage, step->channel, false),
+                              output_area(stage, step->partner, true)};
+    const Run *runs[2] = {stage->runs, stage->runs + stage->run_counts[0]};
+    for (size_t group = first; group < end; group++) {
+        for (size_t i = 0; i < 2; i++) {
+            stage->kernels->inverse_groups(&stage->transform, targets[i], runs[i],
+                                           stage->run_counts[i], group, group + 1);
+        }
+    }
 }
 
 static inline void run_groups(Stage *stage, const Step *step, size_t first, size_t end)
@@ -118,12 +153,13 @@ static inline void run_groups(Stage *stage, const Step *step, size_t first, size
         }
         return;
     }
-    /* The imaginary parts are the output, so they are worked on where they will be read. */
-    const Split target = {stage->work.re, stage_slot(stage, step->channel, stage->job)};
-    if (step->kind == INVERSE_GROUPS) {
-        kernels->inverse_groups(transform, target, stage->runs, stage->run_count, first, end);
-    } else {
+    const Split target = output_area(stage, step->channel, step->second);
+    if (step->kind == INVERSE_PASS) {
         kernels->inverse_pass(transform, target, step->pass.size, step->pass.levels, first, end);
+    } else if (stage->run_counts[1] == 0) {
+        kernels->inverse_groups(transform, target, stage->runs, stage->run_counts[0], first, end);
+    } else {
+        multiply_for_two(stage, step, first, end);
     }
 }
 
@@ -140,10 +176,8 @@ static bool run_steps(Stage *stage, const History *history, float goal)
             }
             end = smaller(end, (size_t)(int64_t)groups);
         }
-        if (step->opens && stage->group == 0 &&
-            !(step < stage->first_inverse ? open_input(stage, history, step->channel)
-                                          : open_output(stage, step->channel))) {
-            stage->step += stage->steps_a_channel;
+        if (stage->group == 0 && !open_step(stage, history, step)) {
+            stage->step++;
             continue;
         }
         run_groups(stage, step, stage->group, end);

@@ -34,11 +34,14 @@ typedef struct {
 
 typedef enum { FORWARD_PASS, FORWARD_GROUPS, INVERSE_GROUPS, INVERSE_PASS } StepKind;
 
-/* One sweep over the groups of one channel. */
+/* One sweep over the groups of one channel. Two outputs that share an input take their products in
+ * one sweep, so that its spectra are fetched once. */
 typedef struct {
     StepKind kind;
     uint32_t channel;
-    bool opens; /* the channel's first */
+    uint32_t partner; /* the second of two outputs; or else the channel itself */
+    bool opens;       /* the channel's first */
+    bool second;      /* a later step of that second output */
     Pass pass;
     float start; /* the cost of the job before it */
     float group_cost;
@@ -60,15 +63,14 @@ typedef struct {
     size_t newest; /* where the job's spectra go; older ones follow */
     SplitView source;
     Run *runs;
-    size_t run_count;
-    int64_t *first_jobs; /* for each input: earlier spectra count as zeros */
+    size_t run_counts[2]; /* of an output and its partner */
+    int64_t *first_jobs;  /* for each input: earlier spectra count as zeros */
 
     const Kernels *kernels;
     const Matrix *matrix;
     StageShape shape;
     size_t groups;
     size_t depth; /* spectra kept of each input */
-    size_t steps_a_channel;
     Step *steps;
     const Step *first_inverse;
     const Step *last_step; /* past the end; its start is the cost of a job */

@@ -78,7 +78,6 @@ void ft_stage_place(Stage *stage, Arena *arena, const Kernels *kernels, const Ma
         .matrix = matrix,
         .shape = shape,
         .groups = bins / kernels->group,
-        .steps_a_channel = ft_passes_list(kernels, bins, passes) + 1,
     };
     const size_t inputs = channel_count(stage->channels.inputs);
     const size_t outputs = channel_count(stage->channels.outputs);
@@ -93,9 +92,10 @@ void ft_stage_place(Stage *stage, Arena *arena, const Kernels *kernels, const Ma
     }
     /* One span of each route may be cut in two by the end of the input's ring. */
     const size_t most_runs = most_routes * (place_responses(stage, arena) + 1);
-    stage->runs = ft_arena_take(arena, most_runs, sizeof *stage->runs);
+    stage->runs = ft_arena_take(arena, 2 * most_runs, sizeof *stage->runs);
     stage->steps =
-        ft_arena_take(arena, (inputs + outputs) * stage->steps_a_channel + 1, sizeof *stage->steps);
+        ft_arena_take(arena, (inputs + outputs) * (ft_passes_list(kernels, bins, passes) + 1) + 1,
+                      sizeof *stage->steps);
     stage->first_jobs = ft_arena_take(arena, matrix->inputs, sizeof *stage->first_jobs);
     stage->spectra =
         ft_arena_take(arena, (uint64_t)inputs * stage->depth * 2 * bins, sizeof(float));
@@ -129,13 +129,12 @@ static void transform_taps(const Stage *stage, const Response *response, const S
 }
 
 /* Fills in a step, whose start is known, and returns the next. */
-static Step *add_step(const Stage *stage, Step *step, StepKind kind, uint32_t channel, Pass pass,
-                      float bin_cost)
+static Step *add_step(const Stage *stage, Step *step, Step filled, float bin_cost)
 {
-    const bool opens = (size_t)(step - stage->steps) % stage->steps_a_channel == 0;
-    const float group_cost = bin_cost * (float)stage->kernels->group;
-    *step = (Step){kind, channel, opens, pass, step->start, group_cost};
-    step[1].start = step->start + group_cost * (float)stage->groups;
+    filled.start = step->start;
+    filled.group_cost = bin_cost * (float)stage->kernels->group;
+    *step = filled;
+    step[1].start = step->start + step->group_cost * (float)stage->groups;
     return step + 1;
 }
 
@@ -149,36 +148,55 @@ static size_t products_for(const Stage *stage, uint32_t output)
     return products;
 }
 
-static void list_steps(Stage *stage)
+static Step *add_passes(const Stage *stage, Step *step, Step model)
 {
-    const Kernels *kernels = stage->kernels;
     const size_t bins = stage->transform.bins;
     Pass passes[MAX_PASSES];
-    const size_t count = ft_passes_list(kernels, bins, passes);
+    const size_t count = ft_passes_list(stage->kernels, bins, passes);
+    for (size_t i = 0; i < count; i++, model.opens = false) {
+        model.pass = passes[model.kind == FORWARD_PASS ? i : count - 1 - i];
+        step =
+            add_step(stage, step, model, ft_cost_levels(stage->kernels, bins, model.pass.levels));
+    }
+    return step;
+}
+
+/* Takes the first output from `*left`, and the next too if it starts with the same input. */
+static Step *add_outputs(const Stage *stage, Step *step, uint64_t *left, float product)
+{
+    const uint32_t first = first_channel(*left);
+    *left &= *left - 1;
+    const bool paired = *left && stage->groups > 1 &&
+                        routes_to(stage->matrix, first)->input ==
+                            routes_to(stage->matrix, first_channel(*left))->input;
+    const uint32_t partner = paired ? first_channel(*left) : first;
+    *left &= ~channel_bit(partner);
+    const size_t products =
+        products_for(stage, first) + (paired ? products_for(stage, partner) : 0);
+    step = add_step(stage, step, (Step){INVERSE_GROUPS, first, partner, .opens = true},
+                    (paired ? 2.0F : 1.0F) * ft_cost_group(stage->kernels, stage->transform.bins) +
+                        product * (float)products);
+    step = add_passes(stage, step, (Step){INVERSE_PASS, .channel = first});
+    return paired ? add_passes(stage, step, (Step){INVERSE_PASS, partner, .second = true}) : step;
+}
+
+static void list_steps(Stage *stage)
+{
+    const size_t bins = stage->transform.bins;
     size_t spectra = channel_count(stage->channels.inputs) * stage->depth;
     for (size_t i = 0; i < stage->matrix->response_count; i++) {
         spectra += stage->responses[i].stored;
     }
-    const float product = ft_cost_product(kernels, bins, spectra);
-
     Step *step = stage->steps;
     for (uint64_t left = stage->channels.inputs; left; left &= left - 1) {
-        for (size_t i = 0; i < count; i++) {
-            step = add_step(stage, step, FORWARD_PASS, first_channel(left), passes[i],
-                            ft_cost_levels(kernels, bins, passes[i].levels));
-        }
-        step = add_step(stage, step, FORWARD_GROUPS, first_channel(left), (Pass){0, 0},
-                        ft_cost_group(kernels, bins));
+        const uint32_t input = first_channel(left);
+        step = add_passes(stage, step, (Step){FORWARD_PASS, input, .opens = true});
+        step = add_step(stage, step, (Step){FORWARD_GROUPS, input, .opens = stage->groups == 1},
+                        ft_cost_group(stage->kernels, bins));
     }
     stage->first_inverse = step;
-    for (uint64_t left = stage->channels.outputs; left; left &= left - 1) {
-        const float products = product * (float)products_for(stage, first_channel(left));
-        step = add_step(stage, step, INVERSE_GROUPS, first_channel(left), (Pass){0, 0},
-                        ft_cost_group(kernels, bins) + products);
-        for (size_t i = count; i-- > 0;) {
-            step = add_step(stage, step, INVERSE_PASS, first_channel(left), passes[i],
-                            ft_cost_levels(kernels, bins, passes[i].levels));
-        }
+    for (uint64_t left = stage->channels.outputs; left;) {
+        step = add_outputs(stage, step, &left, ft_cost_product(stage->kernels, bins, spectra));
     }
     stage->last_step = step;
 }
