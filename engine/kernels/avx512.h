@@ -7,7 +7,7 @@
 enum { LANES = 1 << LANE_LEVELS, SPAN = 16, REGISTERS = 32 };
 #define KERNELS ft_kernels_avx512
 #define LEVEL_NAME "avx512"
-#define LEVEL_COSTS 0.15F, 0.2F, 0.033F, 0.012F, 0.045F
+#define LEVEL_COSTS 0.15F, 0.25F, 0.033F, 0.012F, 0.045F
 
 typedef __m512 Vec;
 typedef int32_t Bits __attribute__((vector_size(64)));
