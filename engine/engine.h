@@ -10,9 +10,9 @@ struct firtree_engine {
     /* The audio thread's own. */
     firtree_prepared *playing;
     firtree_prepared *incoming; /* catching up, and then fading in */
-    size_t fade_frames;         /* 0 until the fade starts */
-    size_t faded;
-    bool heard; /* anything but silence, since the last reset */
+    bool fading;
+    size_t faded; /* frames */
+    bool heard;   /* anything but silence, since the last reset */
     Mix mix;
 
     /* Shared. */

@@ -7,7 +7,6 @@
 
 /* Far enough to compare as such, and near enough to add to. */
 #define LONG_AGO (INT64_MIN / 4)
-#define NEVER (INT64_MAX / 4)
 
 static inline size_t smaller(size_t a, size_t b)
 {

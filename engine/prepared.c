@@ -8,7 +8,7 @@
 /* In nanoseconds. */
 static const float COPY_COST = 0.1F;
 
-/* Of a filter's usual cost. With the old filter's, a call stays under three times that. */
+/* Of a filter's usual cost. With the old filter's, a call does 2.5 times that work. */
 static const float CATCH_UP_SHARE = 1.5F;
 
 static void restart_parts(firtree_prepared *prepared)

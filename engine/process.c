@@ -3,6 +3,8 @@
 #include "engine/float_mode.h"
 #include "engine/numbers.h"
 
+#include <string.h>
+
 static void retire(firtree_engine *engine, firtree_prepared *prepared)
 {
     /* Others only ever empty the stack, so if this exchange fails it is empty, and stays so. */
@@ -19,7 +21,7 @@ static void finish_swap(firtree_engine *engine)
     firtree_prepared *old = engine->playing;
     engine->playing = engine->incoming;
     engine->incoming = NULL;
-    engine->fade_frames = 0;
+    engine->fading = false;
     atomic_store(&engine->witness, engine->playing);
     atomic_store(&engine->latency, engine->playing->latency);
     retire(engine, old);
@@ -29,12 +31,12 @@ static void finish_swap(firtree_engine *engine)
 static void start_fade(firtree_engine *engine)
 {
     firtree_prepared *incoming = engine->incoming;
-    engine->fade_frames = incoming->fade_frames;
-    engine->faded = 0;
-    if (engine->fade_frames == 0) {
+    if (incoming->fade_frames == 0) {
         finish_swap(engine);
         return;
     }
+    engine->fading = true;
+    engine->faded = 0;
     atomic_store(&engine->latency, incoming->latency);
     if (incoming->history.reach > engine->playing->history.reach) {
         atomic_store(&engine->witness, incoming);
@@ -48,7 +50,7 @@ static void advance_swap(firtree_engine *engine)
     }
     firtree_prepared *incoming = engine->incoming;
     const History *history = &engine->playing->history;
-    if (!incoming || engine->fade_frames > 0) {
+    if (!incoming || engine->fading) {
         return;
     }
     if (!engine->heard) {
@@ -75,18 +77,17 @@ static size_t run_fading(firtree_engine *engine, Buffers buffers, bool watched)
     ft_prepared_run(incoming, &same_mix, &aside, watched);
     ft_prepared_run(playing, &engine->mix, &buffers, watched);
 
-    const size_t fading = smaller(buffers.frames, engine->fade_frames - engine->faded);
-    const float step = 1.0F / (float)engine->fade_frames;
+    const size_t fading = smaller(buffers.frames, incoming->fade_frames - engine->faded);
+    const float step = 1.0F / (float)incoming->fade_frames;
     for (uint32_t output = 0; output < engine->outputs; output++) {
         if (buffers.outputs[output]) {
             float *out = buffers.outputs[output] + buffers.output_offset;
-            const float *after = spares[output] + fading;
             playing->kernels->fade(out, spares[output], fading, (float)engine->faded * step, step);
-            playing->kernels->sum(out + fading, &after, 1, buffers.frames - fading);
+            memcpy(out + fading, spares[output] + fading, (buffers.frames - fading) * sizeof *out);
         }
     }
     engine->faded += fading;
-    if (engine->faded == engine->fade_frames) {
+    if (engine->faded == incoming->fade_frames) {
         finish_swap(engine);
     }
     return buffers.frames;
@@ -96,7 +97,7 @@ static inline size_t run_some(firtree_engine *engine, Buffers *buffers)
 {
     /* A copier allows for two chunks that were written before this was seen. */
     const bool watched = atomic_load_explicit(&engine->watched, memory_order_acquire);
-    if (engine->fade_frames > 0) {
+    if (engine->fading) {
         return run_fading(engine, *buffers, watched);
     }
     firtree_prepared *playing = engine->playing;
