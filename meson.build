@@ -21,6 +21,7 @@ root_include = include_directories('.')
 m_dep = cc.find_library('m', required: false)
 thread_dep = dependency('threads')
 
+subdir('modules')
 subdir('engine')
 
 if not get_option('engine_only') and not meson.is_subproject()

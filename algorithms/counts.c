@@ -1,8 +1,8 @@
 #include "algorithms/counts.h"
 
 #include "algorithms/names.h"
-#include "engine/nesting.h"
-#include "engine/numbers.h"
+#include "modules/integers.h"
+#include "modules/nesting.h"
 
 #include <stdio.h>
 #include <stdlib.h>

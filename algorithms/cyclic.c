@@ -2,7 +2,7 @@
 
 #include "algorithms/sections.h"
 #include "algorithms/subfilters.h"
-#include "engine/numbers.h"
+#include "modules/integers.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "algorithms/distributed.h"
 
-#include "engine/numbers.h"
+#include "modules/integers.h"
 
 #include <stdlib.h>
 #include <string.h>

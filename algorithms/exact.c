@@ -1,7 +1,7 @@
 #include "algorithms/exact.h"
 
 #include "algorithms/ntt.h"
-#include "engine/numbers.h"
+#include "modules/integers.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-algorithms_needs = [firtree_dep, m_dep, thread_dep]
+algorithms_needs = [modules_dep, firtree_dep, m_dep, thread_dep]
 algorithms_dep = declare_dependency(
   link_with: static_library(
     'algorithms',

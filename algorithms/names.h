@@ -2,7 +2,8 @@
 #ifndef FIRTREE_ALGORITHMS_NAMES_H
 #define FIRTREE_ALGORITHMS_NAMES_H
 
-#include "engine/module_graph.h"
+#include "modules/catalogue.h"
+#include "modules/module.h"
 
 typedef struct {
     char text[48];

@@ -1,6 +1,6 @@
 #include "algorithms/sections.h"
 
-#include "engine/numbers.h"
+#include "modules/integers.h"
 
 #include <pthread.h>
 #include <stdatomic.h>

@@ -4,7 +4,7 @@
 #ifndef FIRTREE_ALGORITHMS_SECTIONS_H
 #define FIRTREE_ALGORITHMS_SECTIONS_H
 
-#include "engine/nesting.h"
+#include "modules/nesting.h"
 
 /* Convolves one section in place, on any thread. Sections are numbered as subfilters are. */
 typedef bool SectionFilter(const void *context, size_t section, double *samples, size_t frames);

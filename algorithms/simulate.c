@@ -2,7 +2,7 @@
 
 #include "algorithms/distributed.h"
 #include "algorithms/sections.h"
-#include "engine/numbers.h"
+#include "modules/integers.h"
 
 #include <math.h>
 #include <stdlib.h>

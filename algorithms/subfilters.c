@@ -1,6 +1,6 @@
 #include "algorithms/subfilters.h"
 
-#include "engine/numbers.h"
+#include "modules/integers.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef FIRTREE_ALGORITHMS_SUBFILTERS_H
 #define FIRTREE_ALGORITHMS_SUBFILTERS_H
 
-#include "engine/nesting.h"
+#include "modules/nesting.h"
 
 typedef struct {
     size_t count;

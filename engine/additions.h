@@ -8,7 +8,7 @@
 
 #include "engine/arena.h"
 #include "engine/kernels.h"
-#include "engine/nesting.h"
+#include "modules/nesting.h"
 
 typedef struct {
     size_t depth;

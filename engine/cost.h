@@ -4,7 +4,7 @@
 
 #include "engine/kernels.h"
 #include "engine/matrix.h"
-#include "engine/nesting.h"
+#include "modules/nesting.h"
 
 enum { LENGTH_CLASSES = 25 };
 

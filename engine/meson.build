@@ -36,9 +36,6 @@ engine_library = static_library(
   'history.c',
   'matrix.c',
   'mix.c',
-  'module.c',
-  'module_graph.c',
-  'nesting.c',
   'plan.c',
   'plan_head.c',
   'prepare.c',
@@ -52,7 +49,7 @@ engine_library = static_library(
   c_args: [engine_args, cc.get_supported_arguments('-fvect-cost-model=cheap')],
   include_directories: [root_include, engine_include],
   link_whole: kernel_libraries,
-  dependencies: engine_needs,
+  dependencies: [engine_needs, modules_dep],
   gnu_symbol_visibility: 'hidden',
 )
 

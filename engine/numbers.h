@@ -2,21 +2,12 @@
 #ifndef FIRTREE_NUMBERS_H
 #define FIRTREE_NUMBERS_H
 
-#include <stddef.h>
+#include "modules/integers.h"
+
 #include <stdint.h>
 
 /* Far enough to compare as such, and near enough to add to. */
 #define LONG_AGO (INT64_MIN / 4)
-
-static inline size_t smaller(size_t a, size_t b)
-{
-    return a < b ? a : b;
-}
-
-static inline size_t larger(size_t a, size_t b)
-{
-    return a > b ? a : b;
-}
 
 static inline int64_t earlier(int64_t a, int64_t b)
 {
@@ -28,25 +19,10 @@ static inline int64_t later(int64_t a, int64_t b)
     return a > b ? a : b;
 }
 
-static inline size_t divide_up(size_t count, size_t unit)
-{
-    return (count + unit - 1) / unit;
-}
-
-static inline size_t round_up(size_t count, size_t unit)
-{
-    return divide_up(count, unit) * unit;
-}
-
 /* The index of the block that a time lies in, before time 0 too. */
 static inline int64_t block_at(int64_t time, int64_t block)
 {
     return time / block - (time % block < 0);
-}
-
-static inline int log2_up(size_t count)
-{
-    return count > 1 ? 64 - __builtin_clzll(count - 1) : 0;
 }
 
 #endif

@@ -5,8 +5,8 @@
 
 #include "algorithms/names.h"
 #include "cli/plan/views.h"
-#include "engine/nesting.h"
-#include "engine/numbers.h"
+#include "modules/integers.h"
+#include "modules/nesting.h"
 
 typedef struct {
     const char *tree;

@@ -3,7 +3,7 @@
 
 #include "algorithms/names.h"
 #include "cli/plan/views.h"
-#include "engine/numbers.h"
+#include "modules/integers.h"
 
 enum { INDENT = 4 };
 

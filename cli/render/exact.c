@@ -5,8 +5,8 @@
 
 #include "algorithms/distributed.h"
 #include "cli/render/integer_taps.h"
-#include "engine/numbers.h"
 #include "filters/status.h"
+#include "modules/integers.h"
 
 typedef struct {
     RenderJob *job;

@@ -5,8 +5,8 @@
 
 #include "cli/render/job.h"
 #include "cli/render/pipeline.h"
-#include "engine/numbers.h"
 #include "filters/status.h"
+#include "modules/integers.h"
 
 /* Interleaved samples go through buffers that stay in the cache. */
 enum { PIECE_SAMPLES = 32768, ALIGNMENT = 64 };

@@ -1,5 +1,6 @@
 /* Runs the graph that `firtree plan --dot` prints, from its labels alone: it must convolve. */
-#include "engine/module_graph.h"
+#include "modules/catalogue.h"
+#include "modules/module.h"
 #include "tests/cli/sound.h"
 #include "tests/support/reference.h"
 #include "tests/support/test.h"

@@ -1,5 +1,6 @@
 /* Every module against plain convolution, and transposition against the paper's own. */
-#include "engine/module_graph.h"
+#include "modules/catalogue.h"
+#include "modules/module.h"
 #include "tests/support/reference.h"
 #include "tests/support/test.h"
 

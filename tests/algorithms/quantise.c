@@ -1,7 +1,8 @@
 /* Shift-invariance and quantised subfilters, against Lin and Mitra and against runs in time. */
 #include "algorithms/simulate.h"
 #include "algorithms/transfer.h"
-#include "engine/module_graph.h"
+#include "modules/catalogue.h"
+#include "modules/module.h"
 #include "tests/support/failing_alloc.h"
 #include "tests/support/reference.h"
 #include "tests/support/test.h"

@@ -1,8 +1,6 @@
 /* The modules, in the notation of Mou and Duhamel: subfilter b[i] turns a[i] into m[i], and z
  * delays by one block. */
-#include "engine/module.h"
-
-#include "engine/module_graph.h"
+#include "modules/catalogue.h"
 
 #include <string.h>
 
@@ -117,14 +115,4 @@ bool ft_module_find_graph(const char *name, size_t length, ModuleGraph *graph)
         }
     }
     return false;
-}
-
-bool ft_module_find(const char *name, size_t length, Module *module)
-{
-    ModuleGraph graph;
-    if (!ft_module_find_graph(name, length, &graph)) {
-        return false;
-    }
-    ft_module_flatten(&graph, module);
-    return true;
 }

@@ -1,8 +1,8 @@
 /* A tree's modules from the outside in, read from text such as "2x2x3". */
-#ifndef FIRTREE_NESTING_H
-#define FIRTREE_NESTING_H
+#ifndef FIRTREE_MODULES_NESTING_H
+#define FIRTREE_MODULES_NESTING_H
 
-#include "engine/module.h"
+#include "modules/module.h"
 
 enum { MAX_DEPTH = 10, MAX_TREE_LEAVES = 65536 };
 

@@ -1,4 +1,4 @@
-/* Short-length FIR modules (Mou and Duhamel, section III), in the form that the tree runs.
+/* Short-length FIR modules (Mou and Duhamel, section III), as matrices.
  *
  * A module of size N turns one filter into `leaves` subfilters at 1/N of the rate. For a block of
  * inputs x[0..N) and the taps' phases h[0..N):
@@ -8,13 +8,12 @@
  *     m[i] = the stream a[i] through the subfilter b[i]
  *     y[k] = sum over i of post[k][0][i] * m[i] + post[k][1][i] * (m[i] of the block before)
  */
-#ifndef FIRTREE_MODULE_H
-#define FIRTREE_MODULE_H
+#ifndef FIRTREE_MODULES_MODULE_H
+#define FIRTREE_MODULES_MODULE_H
 
-#include <stdbool.h>
+#include "modules/graph.h"
+
 #include <stddef.h>
-
-enum { MODULE_MAX_SIZE = 6, MODULE_MAX_LEAVES = 24 };
 
 typedef struct {
     int size;
@@ -24,8 +23,9 @@ typedef struct {
     float post[MODULE_MAX_SIZE][2][MODULE_MAX_LEAVES];
 } Module;
 
-/* Fills `module` from the first `length` bytes of `name`; false if there is no such module.
- * "2", "3" and "5" name the transposed F(2,2), F(3,3) and F(5,5). */
+void ft_module_flatten(const ModuleGraph *graph, Module *module);
+
+/* As ft_module_find_graph(), and flattened. */
 bool ft_module_find(const char *name, size_t length, Module *module);
 
 #endif

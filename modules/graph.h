@@ -1,12 +1,12 @@
 /* A module as three signal-flow graphs, from which its matrices, its operation counts and its
  * transposition follow. */
-#ifndef FIRTREE_MODULE_GRAPH_H
-#define FIRTREE_MODULE_GRAPH_H
+#ifndef FIRTREE_MODULES_GRAPH_H
+#define FIRTREE_MODULES_GRAPH_H
 
-#include "engine/module.h"
-
+#include <stdbool.h>
 #include <stdint.h>
 
+enum { MODULE_MAX_SIZE = 6, MODULE_MAX_LEAVES = 24 };
 enum { FLOW_MAX_NODES = 64, FLOW_MAX_BRANCHES = 96 };
 
 typedef struct {
@@ -45,13 +45,5 @@ int ft_flow_additions(const Flow *flow);
 
 /* The same filter with every branch reversed (Mou and Duhamel, appendix A). */
 void ft_module_transpose(ModuleGraph *graph);
-
-void ft_module_flatten(const ModuleGraph *graph, Module *module);
-
-/* As ft_module_find(). A "t" after a name that ft_module_name() gives transposes that module. */
-bool ft_module_find_graph(const char *name, size_t length, ModuleGraph *graph);
-
-/* The modules' own names in turn, from 0; NULL after the last. */
-const char *ft_module_name(size_t index);
 
 #endif

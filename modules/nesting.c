@@ -1,4 +1,4 @@
-#include "engine/nesting.h"
+#include "modules/nesting.h"
 
 #include <string.h>
 
