@@ -8,8 +8,8 @@
 
 #include "bench/measure.h"
 #include "bench/sections.h"
-#include "filters/eq/bands.h"
-#include "filters/eq/cascade.h"
+#include "filters/design/bands.h"
+#include "filters/design/cascade.h"
 
 enum { LENGTH = 1 << 15, ROUNDS = 25, MOST_SECTIONS = 32 };
 

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "cli/message.h"
-#include "filters/text.h"
+#include "filters/text/text.h"
 
 /* Returns what follows a whole number from 0 to `most`, or NULL. */
 static const char *take_count(const char *text, uint32_t most, uint32_t *count)

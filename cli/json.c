@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "filters/utf8.h"
+#include "filters/text/utf8.h"
 
 static void string_write(FILE *stream, const char *text)
 {

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "filters/utf8.h"
+#include "filters/text/utf8.h"
 
 #define FAMILY "sans-serif"
 #define ELLIPSIS "…"

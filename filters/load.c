@@ -3,10 +3,10 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "filters/eq/eq.h"
+#include "filters/formats/eq/eq.h"
 #include "filters/formats/formats.h"
+#include "filters/formats/read.h"
 #include "filters/preset.h"
-#include "filters/read.h"
 
 static Taps *read_first(Reader *reader, const char *path)
 {

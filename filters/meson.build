@@ -3,27 +3,19 @@ soxr_dep = dependency('soxr')
 
 filters_sources = files(
   'blob.c',
-  'decode.c',
-  'extensions.c',
   'file_list.c',
-  'input.c',
   'load.c',
-  'locate.c',
-  'normalise.c',
   'prepare.c',
-  'read.c',
+  'preset.c',
   'report.c',
-  'resample.c',
   'response.c',
-  'route.c',
-  'shape.c',
-  'spectrum.c',
-  'stage.c',
   'taps.c',
-  'text.c',
 )
-subdir('eq')
+filters_sources += preset_table
+subdir('text')
 subdir('formats')
+subdir('design')
+subdir('shape')
 
 loading_needs = [sndfile_dep, soxr_dep, m_dep, thread_dep]
 filters_library = static_library(

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "filters/text.h"
+#include "filters/text/text.h"
 
 /* What follows the last slash. */
 static inline const char *path_name(const char *path)

@@ -1,6 +1,6 @@
 #include "filters/preset.h"
 
-#include "filters/text.h"
+#include "filters/text/text.h"
 
 /* Written by the build. */
 extern const Preset preset_table[];

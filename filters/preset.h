@@ -7,7 +7,7 @@
 typedef struct {
     const char *name;        /* "room-hall" */
     const char *description; /* one line */
-    const char *text;        /* EQ text, for filters/eq/eq.h */
+    const char *text;        /* EQ text, for filters/formats/eq/eq.h */
 } Preset;
 
 /* In order of name; NULL past the last. */

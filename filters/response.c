@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "filters/spectrum.h"
+#include "filters/shape/spectrum.h"
 
 #define LEAST_HZ 10.0
 #define MOST_HZ 24000.0

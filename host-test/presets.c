@@ -4,7 +4,7 @@
 #include "filters/preset.h"
 #include "host-test/host.h"
 #include "plugin/ports.h"
-#include "tests/eq/checks.h"
+#include "tests/filters/formats/eq/checks.h"
 
 enum { RATE = 44100, PERIOD = 512 };
 

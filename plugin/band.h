@@ -2,7 +2,7 @@
 #ifndef FIRTREE_PLUGIN_BAND_H
 #define FIRTREE_PLUGIN_BAND_H
 
-#include "filters/eq/bands.h"
+#include "filters/design/bands.h"
 #include "plugin/ports.h"
 
 _Static_assert((int)EQUALISER_BANDS == (int)BAND_COUNT, "each band has its ports");

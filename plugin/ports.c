@@ -1,6 +1,6 @@
 #include "plugin/ports.h"
 
-#include "filters/eq/bands.h"
+#include "filters/design/bands.h"
 #include "plugin/names.h"
 
 #include <math.h>

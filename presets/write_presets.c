@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "filters/eq/bands.h"
+#include "filters/design/bands.h"
 #include "plugin/ports.h"
 
 enum { LINE = 256, MOST_TEXT = 4096 };

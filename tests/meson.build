@@ -43,7 +43,6 @@ if not get_option('engine_only')
 
   subdir('filters')
   subdir('fuzz')
-  subdir('eq')
   subdir('draw')
   subdir('cli')
   subdir('algorithms')

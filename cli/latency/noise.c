@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "filters/eq/fft.h"
+#include "filters/design/fft.h"
 
 /* Chance lifts one of a million Gaussian values this far about once in 400,000 tries. */
 static const double LEAST_DEVIATIONS = 7;

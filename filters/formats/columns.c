@@ -2,8 +2,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "filters/formats/formats.h"
 #include "filters/formats/heading.h"
-#include "filters/formats/rows.h"
+#include "filters/text/rows.h"
 
 enum { SECTION_COLUMNS = 6, LEAST_AXIS_ROWS = 4, RATE_STEP = 25 };
 

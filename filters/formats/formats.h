@@ -1,11 +1,12 @@
 /* The readers of files of taps. Each returns NULL on failure. Where a file states no rate, they
  * leave it 0. */
-#ifndef FIRTREE_FILTERS_FORMATS_H
-#define FIRTREE_FILTERS_FORMATS_H
+#ifndef FIRTREE_FILTERS_FORMATS_FORMATS_H
+#define FIRTREE_FILTERS_FORMATS_FORMATS_H
 
+#include "filters/formats/input.h"
 #include "filters/formats/raw.h"
-#include "filters/input.h"
-#include "filters/reader.h"
+#include "filters/formats/reader.h"
+#include "filters/text/rows.h"
 
 enum { FORMAT_MAX_CHANNELS = 1024 };
 
@@ -15,8 +16,6 @@ enum { FORMAT_MAX_CHANNELS = 1024 };
 Taps *audio_read(const Input *input, bool *unknown, Report *report);
 
 Taps *raw_read(const Input *input, const RawFormat *format, Report *report);
-
-typedef enum { COMMAS_UNKNOWN, COMMAS_SEPARATE, COMMAS_DECIMAL } Commas;
 
 Taps *columns_read(const Text *text, Commas commas, Report *report);
 

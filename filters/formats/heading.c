@@ -3,7 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "filters/formats/rows.h"
+#include "filters/formats/formats.h"
+#include "filters/text/rows.h"
 
 enum { MOST_TITLES = 64 };
 

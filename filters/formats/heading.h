@@ -1,8 +1,8 @@
 /* What comes before the first tap in text: titles, comments, and the header that REW writes. */
-#ifndef FIRTREE_FILTERS_HEADING_H
-#define FIRTREE_FILTERS_HEADING_H
+#ifndef FIRTREE_FILTERS_FORMATS_HEADING_H
+#define FIRTREE_FILTERS_FORMATS_HEADING_H
 
-#include "filters/text.h"
+#include "filters/text/text.h"
 
 typedef struct {
     Line first_row; /* its text starts at the numbers, after any "h =" */

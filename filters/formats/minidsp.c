@@ -1,8 +1,9 @@
 /* miniDSP's lists of taps: "b0 = 1," "b1 = -0.5," and so on. */
 #include <string.h>
 
+#include "filters/formats/formats.h"
 #include "filters/formats/heading.h"
-#include "filters/formats/rows.h"
+#include "filters/text/rows.h"
 
 enum { LINES_TO_RECOGNISE = 64 };
 

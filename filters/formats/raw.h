@@ -1,6 +1,6 @@
 /* Samples without a header. */
-#ifndef FIRTREE_FILTERS_RAW_H
-#define FIRTREE_FILTERS_RAW_H
+#ifndef FIRTREE_FILTERS_FORMATS_RAW_H
+#define FIRTREE_FILTERS_FORMATS_RAW_H
 
 #include <stdbool.h>
 

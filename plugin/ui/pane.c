@@ -5,7 +5,7 @@
 #include <cairo-xlib.h>
 #include <math.h>
 
-#include "filters/text.h"
+#include "filters/text/text.h"
 
 enum { MOST_PIXELS = 16384 };
 

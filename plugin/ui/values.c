@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "draw/plot.h"
-#include "filters/text.h"
+#include "filters/text/text.h"
 
 static Axis control_axis(const Control *control)
 {

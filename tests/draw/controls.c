@@ -1,7 +1,7 @@
 /* The window's controls, worked as a person would. */
 #include <math.h>
 
-#include "filters/eq/bands.h"
+#include "filters/design/bands.h"
 #include "tests/draw/rig.h"
 #include "tests/support/reference.h"
 #include "tests/support/test.h"

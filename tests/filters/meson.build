@@ -1,3 +1,5 @@
+fs = import('fs')
+
 loading_dep = declare_dependency(
   link_with: static_library(
     'loading',
@@ -7,32 +9,51 @@ loading_dep = declare_dependency(
   ),
   dependencies: [filters_dep, sound_file_dep],
 )
+eq_checks_dep = declare_dependency(
+  link_with: static_library(
+    'eq_checks',
+    'formats/eq/checks.c',
+    'formats/eq/model.c',
+    dependencies: [filters_dep, support_dep],
+  ),
+  dependencies: [filters_dep, support_dep],
+)
+sndfile_leaks = {'LSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'sndfile-leaks.txt'}
 
-# Each is test_NAME.c.
-filters_tests = [
-  'binary',
-  'blob',
-  'corpus',
-  'jconvolver',
-  'limits',
-  'memory',
-  'resample',
-  'route',
-  'shape',
-  'text',
-]
-foreach name : filters_tests
-  test(
-    name,
-    executable(
-      'test_' + name,
-      'test_@0@.c'.format(name),
-      dependencies: [loading_dep, name == 'memory' ? failing_alloc_dep : []],
-    ),
-    env: {'LSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'sndfile-leaks.txt'},
-    suite: 'filters',
-    timeout: 300,
-  )
+# FOLDER/NAME is FOLDER/test_NAME.c, with what it needs beside loading_dep.
+filters_tests = {
+  'blob': [],
+  'corpus': [],
+  'limits': [],
+  'memory': failing_alloc_dep,
+  'formats/binary': [],
+  'formats/jconvolver': [],
+  'formats/text': [],
+  'shape/resample': [],
+  'shape/route': [],
+  'shape/shape': [],
+}
+foreach path, needs : filters_tests
+  name = fs.name(path)
+  source = fs.parent(path) / 'test_' + name + '.c'
+  program = executable('test_' + name, source, dependencies: [loading_dep, needs])
+  test(name, program, env: sndfile_leaks, suite: 'filters', timeout: 300)
+endforeach
+
+# The same, beside eq_checks_dep.
+eq_tests = {
+  'presets': [],
+  'design/design': [],
+  'formats/eq/corpus': [],
+  'formats/eq/curves': [],
+  'formats/eq/files': failing_alloc_dep,
+  'formats/eq/syntax': [],
+}
+foreach path, needs : eq_tests
+  name = fs.name(path)
+  source = fs.parent(path) / 'test_' + name + '.c'
+  program = executable('test_eq_' + name, source, dependencies: [eq_checks_dep, needs])
+  test('eq ' + name, program, suite: 'eq', timeout: 300)
 endforeach
 
 benchmark(

@@ -117,7 +117,7 @@ static int check_file(const char *path, const struct stat *status, int kind, str
             return 0;
         }
     }
-    /* The curves of these are held to their descriptions in tests/eq/. */
+    /* The curves of these are held to their descriptions in formats/eq/. */
     assert_memory_equal(name, "eq/", 3);
     Taps *taps = must_load(path, NULL);
     assert_int_equal(taps->rate_origin, RATE_DESIGNED);

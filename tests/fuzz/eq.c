@@ -1,6 +1,6 @@
 /* EQ text all the way to taps. eq_text.c leaves the design out, and so gets deeper into the text.
  */
-#include "filters/eq/eq.h"
+#include "filters/formats/eq/eq.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)

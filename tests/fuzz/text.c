@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "filters/utf8.h"
+#include "filters/text/utf8.h"
 #include "tests/fuzz/fuzz.h"
 
 static void check_number(const char *at)

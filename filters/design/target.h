@@ -1,0 +1,41 @@
+/* The curve that a design has to follow: sections and curves, one after the other. */
+#ifndef FIRTREE_FILTERS_DESIGN_TARGET_H
+#define FIRTREE_FILTERS_DESIGN_TARGET_H
+
+#include "filters/design/curve.h"
+#include "filters/design/section.h"
+
+enum { TARGET_SILENCE_DB = -300, TARGET_GRID = 256 };
+
+typedef struct {
+    double rate;
+    const Section *sections;
+    size_t section_count;
+    const Curve *curves;
+    size_t curve_count;
+    double lift_db; /* the most gain that will be applied beside this; it lowers the floor */
+} Target;
+
+/* Never under TARGET_SILENCE_DB. */
+double target_gain_db(const Target *target, double frequency);
+
+/* The band in which a design is held to the curve: 20 Hz to 20 kHz, as far as the rate allows. */
+bool target_covers(const Target *target, double frequency);
+
+/* Visits the frequencies that tell most: a coarse grid, centres of sections, corners of curves.
+ * Of many sections, no more than TARGET_GRID are visited, which keeps the time linear. */
+void target_landmarks(const Target *target, void (*visit)(void *context, double frequency),
+                      void *context);
+
+typedef struct {
+    double peak_db;
+    double floor_db; /* what is under this may be wrong: 60 dB down on both unity and the peak */
+    double least_db; /* in the band, and not under the floor */
+} TargetLevels;
+
+TargetLevels target_levels(const Target *target);
+
+/* The most taps that a design may have at this rate: 32 seconds or more, up to 2^22. */
+size_t target_longest(double rate);
+
+#endif

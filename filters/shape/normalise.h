@@ -1,0 +1,10 @@
+/* Bringing a filter to unity gain. */
+#ifndef FIRTREE_FILTERS_SHAPE_NORMALISE_H
+#define FIRTREE_FILTERS_SHAPE_NORMALISE_H
+
+#include "filters/load.h"
+
+/* One gain for all paths, which the loudest output sets. A silent filter stays as it is. */
+bool taps_normalise(Taps *taps, Normalise how, Report *report);
+
+#endif

@@ -1,0 +1,6 @@
+filters_sources += files(
+  'cells.c',
+  'decode.c',
+  'rows.c',
+  'text.c',
+)
