@@ -68,7 +68,7 @@ void help_print_command(const Command *command)
     }
 }
 
-void help_print_overview(FILE *stream)
+void help_print_overview(FILE *stream, const Command *const *commands)
 {
     fputs("Usage: firtree COMMAND [OPTION]... [ARGUMENT]...\n\n"
           "FIR convolution for files and live audio.\n\nCommands:\n",

@@ -6,7 +6,7 @@
 
 #include "cli/command.h"
 
-void help_print_overview(FILE *stream);
+void help_print_overview(FILE *stream, const Command *const *commands);
 void help_print_command(const Command *command);
 
 /* An option's help, followed by its choices. */

@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/command.h"
+#include "cli/arguments.h"
+#include "cli/command_table.h"
 #include "cli/help.h"
 #include "cli/message.h"
 
@@ -20,7 +21,7 @@ static int command_run(int argc, char **argv)
 static int dispatch(int argc, char **argv)
 {
     if (argc < 2) {
-        help_print_overview(stderr);
+        help_print_overview(stderr, commands);
         return EXIT_USAGE;
     }
     if (strcmp(argv[1], "--version") == 0) {
@@ -32,7 +33,7 @@ static int dispatch(int argc, char **argv)
     }
     if (strcmp(argv[1], "help") == 0 || strcmp(argv[1], "--help") == 0 ||
         strcmp(argv[1], "-h") == 0) {
-        help_print_overview(stdout);
+        help_print_overview(stdout, commands);
         return EXIT_SUCCESS;
     }
     return command_run(argc - 1, argv + 1);

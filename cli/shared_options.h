@@ -6,7 +6,7 @@
 
 #include <firtree/firtree.h>
 
-#include "cli/command.h"
+#include "cli/arguments.h"
 
 enum { DEFAULT_RATE = 48000 };
 

@@ -1,7 +1,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/command.h"
+#include "cli/command_table.h"
 #include "cli/manual/manual.h"
 #include "filters/preset.h"
 

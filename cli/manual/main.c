@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/command.h"
+#include "cli/arguments.h"
 #include "cli/manual/manual.h"
 
 static const struct {

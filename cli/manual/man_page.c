@@ -1,5 +1,6 @@
 #include <stdio.h>
 
+#include "cli/command_table.h"
 #include "cli/help.h"
 #include "cli/manual/manual.h"
 #include "filters/preset.h"

@@ -1,9 +1,9 @@
-/* Quantised subfilters and their modules' additions, as C or as JSON. */
+#include "cli/plan/export.h"
+
 #include <math.h>
 #include <string.h>
 
 #include "cli/output_file.h"
-#include "cli/plan/bits.h"
 #include "filters/path.h"
 
 enum { WORDS_A_LINE = 8 };

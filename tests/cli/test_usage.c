@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/command.h"
+#include "cli/command_table.h"
 #include "cli/json.h"
 #include "tests/cli/sound.h"
 #include "tests/support/scratch.h"

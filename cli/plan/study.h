@@ -1,6 +1,6 @@
 /* A filter's paths with quantised subfilters, by both schemes. */
-#ifndef FIRTREE_CLI_PLAN_BITS_H
-#define FIRTREE_CLI_PLAN_BITS_H
+#ifndef FIRTREE_CLI_PLAN_STUDY_H
+#define FIRTREE_CLI_PLAN_STUDY_H
 
 #include "algorithms/simulate.h"
 #include "cli/json.h"
@@ -24,10 +24,11 @@ typedef struct {
 /* By Scheme. */
 extern const char *const scheme_names[];
 
+/* Fills `outcomes` from the other fields. Call study_free() after a failure too. */
+bool study_run(Study *study, Report *report);
+void study_free(Study *study);
+
 /* The keys that the report and the exported file share. */
 void study_json_heading(Json *json, const Study *study);
-
-/* Writes the words and the modules' matrices, for porting. */
-bool study_export(const Study *study, const char *path, Report *report);
 
 #endif

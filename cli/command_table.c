@@ -1,11 +1,9 @@
-/* The table of commands, in the order of the help. */
-#include "cli/command.h"
+#include "cli/command_table.h"
 
 extern const Command render_command;
 extern const Command info_command;
 extern const Command convert_command;
 extern const Command plan_command;
-
 extern const Command run_command;
 extern const Command latency_command;
 

@@ -1,0 +1,23 @@
+/* Reads a command's line into its settings. */
+#ifndef FIRTREE_CLI_ARGUMENTS_H
+#define FIRTREE_CLI_ARGUMENTS_H
+
+#include "cli/command.h"
+
+enum { EXIT_USAGE = 2, COMMAND_MAX_OPERANDS = 3 };
+
+typedef struct {
+    const char *operands[COMMAND_MAX_OPERANDS]; /* NULL where left out */
+    int status;
+} Arguments;
+
+/* Stores options in `settings`, which holds their defaults. False, after help or a usage error,
+ * means that the command should return `arguments->status`. */
+bool command_parse(const Command *command, int argc, char **argv, void *settings,
+                   Arguments *arguments);
+
+/* Says what is wrong and where the help is. `command` may be NULL. Returns EXIT_USAGE. */
+__attribute__((format(printf, 2, 3))) int usage_error(const Command *command, const char *format,
+                                                      ...);
+
+#endif
