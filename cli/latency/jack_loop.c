@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/live/jack_stream.h"
+#include "cli/live/jack/backend.h"
 #include "cli/live/signals.h"
 
 /* A script may start a client and measure it at once. */
@@ -65,8 +65,7 @@ static bool wire_add(const Stream *stream, Stream **made, Report *report)
 {
     char name[64];
     snprintf(name, sizeof name, "%.40s-wire", stream->name);
-    bool absent = false;
-    Stream *wire = *made = jack_stream_open(name, false, &absent, report);
+    Stream *wire = *made = stream_open(&(StreamSettings){.backend = BACKEND_JACK}, name, report);
     const StreamLayout layout = {.inputs = 1, .outputs = 1};
     if (!wire || !wire->backend->configure(wire, &layout, report)) {
         return false;

@@ -101,7 +101,7 @@ static void limits_check(const Settings *settings, const Measurement *measuremen
         report_error(report, NULL, 0, "the added delay is %" PRId64 " frames, not %" PRId64,
                      measurement->added, expected);
     }
-    const bool whole = measurement->backend->kind == BACKEND_PORTAUDIO;
+    const bool whole = !measurement->backend->has_server;
     const int64_t delay = whole ? (int64_t)measurement->echo.delay : measurement->added;
     const int64_t most = duration_frames(settings->max_delay, measurement->rate);
     if (settings->max_delay.given && delay > most) {

@@ -33,7 +33,7 @@ bool budget_options(const EngineSettings *settings, const Stream *stream,
     const size_t least = least_delay(stream, filter);
     /* Rounded up, so that the figure fits when it is given back. */
     const double milliseconds = ceil(1e5 * (double)least / stream->rate) / 100;
-    if (stream->backend->kind == BACKEND_JACK) {
+    if (stream->backend->has_server) {
         report_warning(report, NULL, 0,
                        "the filter itself delays by %zu frames (%.2f ms), more than --max-delay",
                        least, milliseconds);

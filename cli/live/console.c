@@ -7,7 +7,8 @@
 #include <unistd.h>
 
 #include "cli/live/signals.h"
-#include "cli/live/terminal.h"
+#include "cli/live/status/terminal.h"
+#include "cli/live/status/text.h"
 
 static const char BLANKS[] = " \t\r";
 

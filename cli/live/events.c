@@ -3,7 +3,8 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "cli/live/terminal.h"
+#include "cli/live/status/terminal.h"
+#include "cli/live/status/text.h"
 #include "cli/message.h"
 
 Json event_begin(const char *name)

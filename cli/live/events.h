@@ -2,7 +2,7 @@
 #ifndef FIRTREE_CLI_LIVE_EVENTS_H
 #define FIRTREE_CLI_LIVE_EVENTS_H
 
-#include "cli/live/status.h"
+#include "cli/live/status/json.h"
 
 /* A player with what surrounds it. */
 typedef struct {

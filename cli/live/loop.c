@@ -5,7 +5,8 @@
 #include "cli/clock.h"
 #include "cli/live/console.h"
 #include "cli/live/signals.h"
-#include "cli/live/terminal.h"
+#include "cli/live/status/terminal.h"
+#include "cli/live/status/text.h"
 
 enum { TICK_MILLISECONDS = 40, TICKS_A_DRAWING = 3, TICKS_A_COUNT = 25 };
 

@@ -9,32 +9,16 @@ cli_sources += files(
   'processor.c',
   'run.c',
   'signals.c',
-  'status.c',
+  'status/json.c',
+  'status/levels.c',
+  'status/terminal.c',
+  'status/text.c',
   'stream.c',
-  'terminal.c',
   'watch.c',
 )
 
-jack_dep = dependency('jack', required: get_option('jack'))
-if jack_dep.found()
-  cli_sources += files('jack_ports.c', 'jack_stream.c', 'jack_wiring.c')
-  cli_needs += jack_dep
-  cli_args += '-DFIRTREE_HAVE_JACK'
-endif
-
-portaudio_dep = dependency('portaudio-2.0', required: get_option('portaudio'))
-if portaudio_dep.found()
-  cli_sources += files('portaudio_devices.c', 'portaudio_stream.c')
-  cli_needs += portaudio_dep
-  cli_args += '-DFIRTREE_HAVE_PORTAUDIO'
-  if cc.has_function(
-    'PaAlsa_EnableRealtimeScheduling',
-    prefix: '#include <pa_linux_alsa.h>',
-    dependencies: portaudio_dep,
-  )
-    cli_args += '-DFIRTREE_HAVE_PORTAUDIO_ALSA'
-  endif
-endif
+subdir('jack')
+subdir('portaudio')
 
 configure_file(
   input: 'firtree.service.in',

@@ -145,6 +145,16 @@ void player_apply_mix(Player *player)
     processor_set_mix(player->processor, settings->bypass ? 0 : wet, settings->bypass ? 1 : dry);
 }
 
+uint32_t player_delay(const Player *player)
+{
+    return player->delay + player->stream->device_delay;
+}
+
+double player_delay_ms(const Player *player)
+{
+    return 1e3 * player_delay(player) / player->stream->rate;
+}
+
 static void labels_fill(PortLabel *labels, const TapsPort *ports)
 {
     for (size_t index = 0; index < FIRTREE_MAX_CHANNELS; index++) {

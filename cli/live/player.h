@@ -51,4 +51,8 @@ bool player_follow_rate(Player *player, Report *report);
 /* After a change to the levels or the bypass in the settings. */
 void player_apply_mix(Player *player);
 
+/* The whole delay, with the device's where that is known: in frames, and in milliseconds. */
+uint32_t player_delay(const Player *player);
+double player_delay_ms(const Player *player);
+
 #endif

@@ -44,7 +44,8 @@ const Command run_command = {
     .examples =
         (const char *const[]){
             "firtree run ParametricEQ.txt --insert '*:playback_*'",
-            "firtree run cabinet.wav --normalise loudness --connect-in system:capture_1",
+            ("firtree run cabinet.wav --normalise loudness --matrix 1x2 "
+             "--connect-in system:capture_1 --connect-out system"),
             "firtree run room.wav --channels 2 --device USB --max-delay 10ms",
             NULL,
         },

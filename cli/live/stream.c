@@ -5,14 +5,23 @@
 #include "cli/message.h"
 
 #ifdef FIRTREE_HAVE_JACK
-#include "cli/live/jack_stream.h"
+#include "cli/live/jack/backend.h"
+#else
+static const Backend jack_backend = {.title = "JACK"};
 #endif
 #ifdef FIRTREE_HAVE_PORTAUDIO
-#include "cli/live/portaudio_devices.h"
-#include "cli/live/portaudio_stream.h"
+#include "cli/live/portaudio/backend.h"
+#else
+static const Backend portaudio_backend = {.title = "PortAudio"};
 #endif
 
-static const char *const backends[] = {
+/* One that was not built has only its title. */
+static const Backend *const backends[] = {
+    [BACKEND_JACK] = &jack_backend,
+    [BACKEND_PORTAUDIO] = &portaudio_backend,
+};
+
+static const char *const backend_names[] = {
     [BACKEND_AUTO] = "auto",
     [BACKEND_JACK] = "jack",
     [BACKEND_PORTAUDIO] = "portaudio",
@@ -21,7 +30,8 @@ static const char *const backends[] = {
 
 const Option stream_options[] = {
     {"backend", "NAME", option_choice, offsetof(StreamSettings, backend),
-     .help = "The default is a running JACK server, and otherwise PortAudio", .choices = backends},
+     .help = "The default is a running JACK server, and otherwise PortAudio",
+     .choices = backend_names},
     {"name", "CLIENT", option_text, offsetof(StreamSettings, name),
      .help = "This client's name on JACK"},
     {"device", "DEVICE", option_text, offsetof(StreamSettings, device),
@@ -48,30 +58,11 @@ int stream_settings_check(const Command *command, StreamSettings *settings, cons
     return EXIT_SUCCESS;
 }
 
-#ifndef FIRTREE_HAVE_JACK
-static Stream *jack_stream_open(const char *name, bool exact, bool *absent, Report *report)
+static bool is_built(const Backend *backend, Report *report)
 {
-    (void)name, (void)exact;
-    *absent = true;
-    report_error(report, NULL, 0, "this firtree was built without JACK");
-    return NULL;
+    return backend->open ||
+           report_error(report, NULL, 0, "this firtree was built without %s", backend->title);
 }
-#endif
-
-#ifndef FIRTREE_HAVE_PORTAUDIO
-static bool portaudio_list_devices(bool as_json, Report *report)
-{
-    (void)as_json;
-    return report_error(report, NULL, 0, "this firtree was built without PortAudio");
-}
-
-static Stream *portaudio_stream_open(const StreamSettings *settings, Report *report)
-{
-    (void)settings;
-    portaudio_list_devices(false, report);
-    return NULL;
-}
-#endif
 
 static void server_start_forbid(void)
 {
@@ -79,19 +70,25 @@ static void server_start_forbid(void)
     setenv("JACK_NO_START_SERVER", "1", 1);
 }
 
+static Stream *backend_open(BackendKind kind, const StreamSettings *settings,
+                            const char *usual_name, bool *absent, Report *report)
+{
+    *absent = !is_built(backends[kind], report);
+    return *absent ? NULL : backends[kind]->open(settings, usual_name, absent, report);
+}
+
 Stream *stream_open(const StreamSettings *settings, const char *usual_name, Report *report)
 {
     server_start_forbid();
-    if (settings->backend == BACKEND_PORTAUDIO) {
-        return portaudio_stream_open(settings, report);
+    bool absent = false;
+    if (settings->backend != BACKEND_AUTO) {
+        return backend_open(settings->backend, settings, usual_name, &absent, report);
     }
     Report jack = {0};
-    bool absent = false;
-    const char *name = settings->name ? settings->name : usual_name;
-    Stream *stream = jack_stream_open(name, settings->name != NULL, &absent, &jack);
-    if (!stream && absent && settings->backend == BACKEND_AUTO) {
+    Stream *stream = backend_open(BACKEND_JACK, settings, usual_name, &absent, &jack);
+    if (!stream && absent) {
         Report portaudio = {0};
-        stream = portaudio_stream_open(settings, &portaudio);
+        stream = backend_open(BACKEND_PORTAUDIO, settings, usual_name, &absent, &portaudio);
         if (!stream) {
             report_error(report, NULL, 0, "%s; %s", jack.error, portaudio.error);
         }
@@ -103,16 +100,14 @@ Stream *stream_open(const StreamSettings *settings, const char *usual_name, Repo
 
 void stream_check_wishes(const Stream *stream, uint32_t rate, uint32_t period, Report *report)
 {
-    if (stream->backend->kind != BACKEND_JACK) {
-        return;
+    const Backend *backend = stream->backend;
+    if (backend->has_server && rate && rate != stream->rate) {
+        report_warning(report, NULL, 0, "--rate is ignored: the %s server runs at %u Hz",
+                       backend->title, stream->rate);
     }
-    if (rate && rate != stream->rate) {
-        report_warning(report, NULL, 0, "--rate is ignored: the JACK server runs at %u Hz",
-                       stream->rate);
-    }
-    if (period && period != stream->period) {
-        report_warning(report, NULL, 0, "--period is ignored: the JACK server's is %u frames",
-                       stream->period);
+    if (backend->has_server && period && period != stream->period) {
+        report_warning(report, NULL, 0, "--period is ignored: the %s server's is %u frames",
+                       backend->title, stream->period);
     }
 }
 
@@ -120,7 +115,9 @@ int stream_list_devices(bool as_json)
 {
     server_start_forbid();
     Report report = {0};
-    portaudio_list_devices(as_json, &report);
+    if (is_built(&portaudio_backend, &report)) {
+        portaudio_backend.list_devices(as_json, &report);
+    }
     return message_report(&report);
 }
 

@@ -48,9 +48,19 @@ typedef void StreamProcess(void *user, const float *const *inputs, float *const 
 
 typedef struct Stream Stream;
 
+/* Each folder of a back end gives one of these, and stream.c lists them. */
 typedef struct {
     BackendKind kind;
-    const char *name;
+    const char *name;  /* in --backend and JSON */
+    const char *title; /* for messages: "JACK" */
+    const char *noun;  /* what its stream is called: "client" */
+    /* Without a server, the rate and period are ours to choose, and the device's delay counts. */
+    bool has_server;
+    /* Returns NULL on failure. `*absent` is set where another back end is worth a try. */
+    Stream *(*open)(const StreamSettings *settings, const char *usual_name, bool *absent,
+                    Report *report);
+    /* Prints what there is to choose from. NULL where there is no such choice. */
+    bool (*list_devices)(bool as_json, Report *report);
     /* PortAudio's may be called again, with another period, until the start. */
     bool (*configure)(Stream *stream, const StreamLayout *layout, Report *report);
     bool (*start)(Stream *stream, Report *report);

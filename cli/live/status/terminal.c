@@ -1,4 +1,4 @@
-#include "cli/live/terminal.h"
+#include "cli/live/status/terminal.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,10 +1,10 @@
-#include "cli/live/jack_stream.h"
+#include "cli/live/jack/backend.h"
 
 #include <jack/thread.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/live/jack_wiring.h"
+#include "cli/live/jack/wiring.h"
 #include "filters/status.h"
 
 typedef struct {
@@ -175,18 +175,6 @@ static void stream_free(Stream *stream)
     free(self);
 }
 
-static const Backend backend = {
-    .kind = BACKEND_JACK,
-    .name = "jack",
-    .configure = stream_configure,
-    .start = stream_start,
-    .tend = stream_tend,
-    .set_delay = stream_set_delay,
-    .load = stream_load,
-    .promote = stream_promote,
-    .close = stream_free,
-};
-
 /* The library's own words are for its developers, and would break into the status line. */
 static void library_message_drop(const char *text)
 {
@@ -220,20 +208,23 @@ static jack_client_t *client_open(const char *name, bool exact, bool *absent, Re
     return client;
 }
 
-Stream *jack_stream_open(const char *name, bool exact, bool *absent, Report *report)
+/* A name that is taken gets a suffix, unless the user has asked for it. */
+static Stream *stream_create(const StreamSettings *settings, const char *usual_name, bool *absent,
+                             Report *report)
 {
     JackStream *self = calloc(1, sizeof *self);
     if (!self) {
         report_status(report, NULL, FIRTREE_NO_MEMORY);
         return NULL;
     }
-    jack_client_t *client = client_open(name, exact, absent, report);
+    const char *name = settings->name ? settings->name : usual_name;
+    jack_client_t *client = client_open(name, settings->name != NULL, absent, report);
     if (!client) {
         free(self);
         return NULL;
     }
     self->ports.client = client;
-    self->stream.backend = &backend;
+    self->stream.backend = &jack_backend;
     self->stream.name = jack_get_client_name(client);
     self->stream.rate = jack_get_sample_rate(client);
     self->stream.period = jack_get_buffer_size(client);
@@ -244,3 +235,19 @@ const JackPorts *jack_stream_ports(const Stream *stream)
 {
     return &((const JackStream *)stream)->ports;
 }
+
+const Backend jack_backend = {
+    .kind = BACKEND_JACK,
+    .name = "jack",
+    .title = "JACK",
+    .noun = "client",
+    .has_server = true,
+    .open = stream_create,
+    .configure = stream_configure,
+    .start = stream_start,
+    .tend = stream_tend,
+    .set_delay = stream_set_delay,
+    .load = stream_load,
+    .promote = stream_promote,
+    .close = stream_free,
+};

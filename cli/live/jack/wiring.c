@@ -1,4 +1,4 @@
-#include "cli/live/jack_wiring.h"
+#include "cli/live/jack/wiring.h"
 
 #include <stdlib.h>
 #include <string.h>

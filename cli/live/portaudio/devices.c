@@ -1,4 +1,4 @@
-#include "cli/live/portaudio_devices.h"
+#include "cli/live/portaudio/devices.h"
 
 #include <fcntl.h>
 #include <signal.h>

@@ -2,7 +2,7 @@
 #ifndef FIRTREE_CLI_LIVE_JACK_WIRING_H
 #define FIRTREE_CLI_LIVE_JACK_WIRING_H
 
-#include "cli/live/jack_ports.h"
+#include "cli/live/jack/ports.h"
 
 typedef struct JackWiring JackWiring;
 

@@ -1,4 +1,4 @@
-#include "cli/live/jack_ports.h"
+#include "cli/live/jack/ports.h"
 
 #include <errno.h>
 #include <fnmatch.h>

@@ -1,7 +1,7 @@
 /* The status line on standard error. It stands above the cursor, which leaves the last line free
  * for typing commands. */
-#ifndef FIRTREE_CLI_LIVE_TERMINAL_H
-#define FIRTREE_CLI_LIVE_TERMINAL_H
+#ifndef FIRTREE_CLI_LIVE_STATUS_TERMINAL_H
+#define FIRTREE_CLI_LIVE_STATUS_TERMINAL_H
 
 #include <stdbool.h>
 #include <stddef.h>

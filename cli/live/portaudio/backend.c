@@ -1,10 +1,10 @@
-#include "cli/live/portaudio_stream.h"
+#include "cli/live/portaudio/backend.h"
 
 #include <math.h>
 #include <sched.h>
 #include <stdlib.h>
 
-#include "cli/live/portaudio_devices.h"
+#include "cli/live/portaudio/devices.h"
 #include "filters/status.h"
 
 #ifdef FIRTREE_HAVE_PORTAUDIO_ALSA
@@ -161,20 +161,10 @@ static void stream_free(Stream *stream)
     free(self);
 }
 
-static const Backend backend = {
-    .kind = BACKEND_PORTAUDIO,
-    .name = "portaudio",
-    .configure = stream_configure,
-    .start = stream_start,
-    .tend = stream_tend,
-    .set_delay = stream_set_delay,
-    .load = stream_load,
-    .promote = stream_promote,
-    .close = stream_free,
-};
-
-Stream *portaudio_stream_open(const StreamSettings *settings, Report *report)
+static Stream *stream_create(const StreamSettings *settings, const char *usual_name, bool *absent,
+                             Report *report)
 {
+    (void)usual_name, (void)absent;
     if (!portaudio_begin(report)) {
         return NULL;
     }
@@ -191,9 +181,25 @@ Stream *portaudio_stream_open(const StreamSettings *settings, Report *report)
     self->input = input;
     self->output = output;
     self->host = Pa_GetHostApiInfo(info->hostApi)->type;
-    self->stream.backend = &backend;
+    self->stream.backend = &portaudio_backend;
     self->stream.name = info->name;
     self->stream.rate = settings->rate ? settings->rate : (uint32_t)lround(info->defaultSampleRate);
     self->stream.period_is_free = self->host != paJACK;
     return &self->stream;
 }
+
+const Backend portaudio_backend = {
+    .kind = BACKEND_PORTAUDIO,
+    .name = "portaudio",
+    .title = "PortAudio",
+    .noun = "device",
+    .open = stream_create,
+    .list_devices = portaudio_list_devices,
+    .configure = stream_configure,
+    .start = stream_start,
+    .tend = stream_tend,
+    .set_delay = stream_set_delay,
+    .load = stream_load,
+    .promote = stream_promote,
+    .close = stream_free,
+};
