@@ -33,6 +33,7 @@ realtime_dep = declare_dependency(
 # Cairo and fontconfig keep caches until the process ends.
 cairo_leaks = 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'draw/leaks.txt'
 
+subdir('modules')
 subdir('engine')
 if not get_option('engine_only')
   sound_needs = [support_dep, sndfile_dep]
@@ -44,6 +45,7 @@ if not get_option('engine_only')
   subdir('filters')
   subdir('fuzz')
   subdir('draw')
+  subdir('plugin/ui')
   subdir('cli')
   subdir('algorithms')
   if is_variable('manual_files')

@@ -1,9 +1,11 @@
+#include "plugin/ui/convolver_panel.h"
+
 #include <stdio.h>
 
 #include "draw/label.h"
 #include "draw/units.h"
 #include "filters/path.h"
-#include "plugin/ui/overlay.h"
+#include "plugin/ui/overlay/chooser.h"
 #include "plugin/ui/panels.h"
 #include "plugin/ui/widgets.h"
 

@@ -1,9 +1,11 @@
+#include "plugin/ui/equaliser_panel.h"
+
 #include <math.h>
 #include <stdio.h>
 
 #include "draw/label.h"
 #include "plugin/band.h"
-#include "plugin/ui/overlay.h"
+#include "plugin/ui/overlay/menu.h"
 #include "plugin/ui/panels.h"
 #include "plugin/ui/values.h"
 #include "plugin/ui/widgets.h"

@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "filters/text/text.h"
+#include "plugin/ui/scene.h"
 
 enum { MOST_PIXELS = 16384 };
 
@@ -138,7 +139,7 @@ static void pane_paint(Pane *pane)
         cairo_image_surface_create(CAIRO_FORMAT_RGB24, pane->width, pane->height);
     cairo_t *cr = cairo_create(image);
     const locale_t hosts = uselocale(pane->numbers);
-    view_paint(&pane->view, cr, pane->width, pane->height);
+    scene_paint(&pane->view, cr, pane->width, pane->height);
     uselocale(hosts);
     cairo_destroy(cr);
 
@@ -163,11 +164,11 @@ static void key_handle(View *view, XKeyEvent *event)
     KeySym symbol = NoSymbol;
     if (XLookupString(event, text, sizeof text, &symbol, NULL) == 1 && *text >= ' ' &&
         *text <= '~') {
-        view_key(view, *text);
+        scene_key(view, *text);
     }
     for (size_t index = 0; index < sizeof keys / sizeof *keys; index++) {
         if (keys[index].symbol == symbol) {
-            view_key(view, keys[index].key);
+            scene_key(view, keys[index].key);
         }
     }
 }

@@ -1,4 +1,3 @@
-/* The parts that convolvers and equalisers have in common. */
 #include "plugin/ui/panels.h"
 
 #include <stdio.h>
@@ -6,7 +5,7 @@
 
 #include "draw/label.h"
 #include "draw/units.h"
-#include "plugin/ui/overlay.h"
+#include "plugin/ui/overlay/messages.h"
 #include "plugin/ui/widgets.h"
 
 enum { MORE_WIDTH = 52 };

@@ -1,4 +1,4 @@
-/* The parts of the window. */
+/* The parts that convolvers and equalisers have in common. */
 #ifndef FIRTREE_PLUGIN_UI_PANELS_H
 #define FIRTREE_PLUGIN_UI_PANELS_H
 
@@ -11,8 +11,5 @@ Box header_paint(View *view, Box box);
 void message_paint(View *view, Box *body);
 
 void plan_paint(View *view, Box box);
-
-void convolver_paint(View *view, Box header, Box body);
-void equaliser_paint(View *view, Box header, Box body);
 
 #endif

@@ -2,10 +2,6 @@
 
 #include <math.h>
 
-#include "draw/label.h"
-#include "plugin/ui/overlay.h"
-#include "plugin/ui/panels.h"
-
 #define FINE 0.1
 
 enum { DOUBLE_CLICK_MS = 400 };
@@ -50,7 +46,7 @@ static void hot_find(View *view)
     view->hot = found;
 }
 
-void view_paint(View *view, cairo_t *cr, int width, int height)
+void view_begin_painting(View *view, cairo_t *cr, int width, int height)
 {
     view->zoom = fmax(fmin((double)width / VIEW_WIDTH, (double)height / VIEW_HEIGHT), 0.1);
     view->box =
@@ -59,24 +55,10 @@ void view_paint(View *view, cairo_t *cr, int width, int height)
     view->spot_count = 0;
     view->stale = false;
     cairo_scale(cr, view->zoom, view->zoom);
-    canvas_colour(cr, COLOUR_BACK, 1);
-    cairo_paint(cr);
+}
 
-    Box rest = box_inset(view->box, VIEW_MARGIN, 0);
-    box_cut_top(&rest, VIEW_MARGIN, 0);
-    const Box hint = box_cut_bottom(&rest, 24, 0);
-    plan_paint(view, box_cut_bottom(&rest, 34, VIEW_GAP));
-    const Box header = header_paint(view, box_cut_top(&rest, 32, VIEW_GAP));
-    if (view->model.variant->family == FAMILY_CONVOLVER) {
-        convolver_paint(view, header, rest);
-    } else {
-        equaliser_paint(view, header, rest);
-    }
-    overlay_paint(view);
-    if (view->hot.hint) {
-        label_draw(cr, box_inset(hint, 4, 0), LABEL_STYLE(10.5, COLOUR_DIM, ALIGN_LEFT),
-                   view->hot.hint);
-    }
+void view_end_painting(View *view)
+{
     view->cr = NULL;
     hot_find(view);
 }
@@ -146,24 +128,4 @@ void view_release(View *view)
         spot.gestures->release(view, spot.id);
     }
     hot_find(view);
-}
-
-void view_key(View *view, int key)
-{
-    if (view->overlay.kind != OVERLAY_NONE) {
-        overlay_key(view, key);
-        view->stale = true;
-    }
-}
-
-void view_ask_host(View *view)
-{
-    if (!view->wants_file || view->held.gestures) {
-        return;
-    }
-    view->wants_file = false;
-    if (!model_request_file(&view->model)) {
-        chooser_open(view, 0);
-        view->stale = true;
-    }
 }

@@ -1,4 +1,4 @@
-/* The window's contents, apart from any window system.
+/* The window's state and its pointer, apart from any window system.
  *
  * Each painting draws everything from the model, and lists the spots that the pointer can use. */
 #ifndef FIRTREE_PLUGIN_UI_VIEW_H
@@ -90,7 +90,8 @@ void view_init(View *view, const Variant *variant, HostLink host);
 void view_clear(View *view);
 
 /* Sizes and places are in device pixels. */
-void view_paint(View *view, cairo_t *cr, int width, int height);
+void view_begin_painting(View *view, cairo_t *cr, int width, int height);
+void view_end_painting(View *view);
 
 /* Lists a spot, over those before it. True if it should be lit. */
 bool view_spot(View *view, Box box, const Gestures *gestures, int id, const char *hint);
@@ -100,10 +101,5 @@ typedef enum { BUTTON_LEFT = 1, BUTTON_RIGHT = 3, BUTTON_WHEEL_UP, BUTTON_WHEEL_
 void view_move(View *view, double x, double y, bool fine);
 void view_press(View *view, MouseButton button, unsigned long milliseconds);
 void view_release(View *view);
-void view_key(View *view, int key);
-
-/* Opens the host's file dialog, or else ours, if a click has asked for one. Call it last: a host
- * may run its own events inside the dialog, and these may even close the window. */
-void view_ask_host(View *view);
 
 #endif

@@ -4,7 +4,8 @@
 #include <stdio.h>
 
 #include "draw/label.h"
-#include "plugin/ui/overlay.h"
+#include "plugin/ui/overlay/entry.h"
+#include "plugin/ui/overlay/menu.h"
 #include "plugin/ui/values.h"
 
 enum { TRAVEL = 220, SEGMENTS = 16 }; /* the pixels of a whole drag; choices in a spot's id */

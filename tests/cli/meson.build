@@ -3,19 +3,24 @@ cli_test_dep = declare_dependency(
   dependencies: [cli_dep, sound_file_dep],
 )
 
-# Each is test_NAME.c.
+# FOLDER/NAME is FOLDER/test_NAME.c.
 cli_tests = [
   'audio_writer',
-  'info',
-  'convert',
-  'render',
-  'render_faults',
   'usage',
+  'convert/convert',
+  'info/info',
+  'plan/dot',
+  'plan/plan',
+  'render/exact',
+  'render/loop',
+  'render/render',
+  'render/render_faults',
 ]
-foreach name : cli_tests
+foreach path : cli_tests
+  name = fs.name(path)
   test(
     name,
-    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: cli_test_dep),
+    executable('test_' + name, fs.parent(path) / 'test_' + name + '.c', dependencies: cli_test_dep),
     env: {'FIRTREE': firtree_exe.full_path(), 'LSAN_OPTIONS': cairo_leaks},
     depends: firtree_exe,
     suite: 'cli',

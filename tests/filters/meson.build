@@ -26,6 +26,7 @@ filters_tests = {
   'corpus': [],
   'limits': [],
   'memory': failing_alloc_dep,
+  'response': failing_alloc_dep,
   'formats/binary': [],
   'formats/jconvolver': [],
   'formats/text': [],

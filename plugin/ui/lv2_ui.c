@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "plugin/ui/pane.h"
+#include "plugin/ui/scene.h"
 
 enum { WATCH_EVERY = 30 }; /* idle calls, which come about that many to a second */
 
@@ -81,7 +82,7 @@ static int idle(LV2UI_Handle handle)
     }
     pane_update(&instance->pane);
     const bool closed = instance->pane.closed;
-    view_ask_host(&instance->pane.view);
+    scene_ask_host(&instance->pane.view);
     return closed;
 }
 

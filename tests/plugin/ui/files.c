@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "tests/draw/rig.h"
+#include "tests/plugin/ui/rig.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 

@@ -1,8 +1,8 @@
 /* A view without a window, and a host that notes what the view asks of it. */
-#ifndef FIRTREE_TESTS_DRAW_RIG_H
-#define FIRTREE_TESTS_DRAW_RIG_H
+#ifndef FIRTREE_TESTS_PLUGIN_UI_RIG_H
+#define FIRTREE_TESTS_PLUGIN_UI_RIG_H
 
-#include "plugin/ui/view.h"
+#include "plugin/ui/scene.h"
 
 typedef struct {
     View view;

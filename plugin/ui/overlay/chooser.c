@@ -1,4 +1,5 @@
-/* A file chooser, for hosts that have none and for browsing a folder of filters. */
+#include "plugin/ui/overlay/chooser.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,7 +8,9 @@
 
 #include "draw/label.h"
 #include "filters/path.h"
-#include "plugin/ui/overlay.h"
+#include "plugin/ui/overlay/card.h"
+#include "plugin/ui/overlay/overlay.h"
+#include "plugin/ui/overlay/scroll.h"
 #include "plugin/ui/widgets.h"
 
 enum { ROW = 24, ROWS_ABOVE = 6 };

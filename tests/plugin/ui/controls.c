@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "filters/design/bands.h"
-#include "tests/draw/rig.h"
+#include "tests/plugin/ui/rig.h"
 #include "tests/support/reference.h"
 #include "tests/support/test.h"
 

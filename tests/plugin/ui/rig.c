@@ -1,4 +1,4 @@
-#include "tests/draw/rig.h"
+#include "tests/plugin/ui/rig.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -72,8 +72,8 @@ void rig_close(Rig *rig)
 void rig_paint(Rig *rig)
 {
     cairo_t *cr = cairo_create(rig->image);
-    view_paint(&rig->view, cr, cairo_image_surface_get_width(rig->image),
-               cairo_image_surface_get_height(rig->image));
+    scene_paint(&rig->view, cr, cairo_image_surface_get_width(rig->image),
+                cairo_image_surface_get_height(rig->image));
     assert_int_equal(cairo_status(cr), CAIRO_STATUS_SUCCESS);
     assert_below(rig->view.spot_count, VIEW_SPOTS);
     cairo_destroy(cr);
@@ -132,7 +132,7 @@ static void click_after(Rig *rig, MouseButton button, unsigned long pause)
 {
     view_press(&rig->view, button, rig->clock += pause);
     view_release(&rig->view);
-    view_ask_host(&rig->view);
+    scene_ask_host(&rig->view);
     rig_paint(rig);
 }
 
@@ -161,9 +161,9 @@ void rig_drag(Rig *rig, double right, double up, bool fine)
 void rig_type(Rig *rig, const char *text, Key last)
 {
     for (; *text; text++) {
-        view_key(&rig->view, *text);
+        scene_key(&rig->view, *text);
     }
-    view_key(&rig->view, last);
+    scene_key(&rig->view, last);
     rig_paint(rig);
 }
 

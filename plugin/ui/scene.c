@@ -1,0 +1,80 @@
+#include "plugin/ui/scene.h"
+
+#include "draw/label.h"
+#include "plugin/ui/convolver_panel.h"
+#include "plugin/ui/equaliser_panel.h"
+#include "plugin/ui/overlay/chooser.h"
+#include "plugin/ui/overlay/entry.h"
+#include "plugin/ui/overlay/menu.h"
+#include "plugin/ui/overlay/messages.h"
+#include "plugin/ui/overlay/overlay.h"
+#include "plugin/ui/panels.h"
+
+static void overlay_paint(View *view)
+{
+    static void (*const painters[])(View *) = {
+        [OVERLAY_MENU] = menu_paint,
+        [OVERLAY_ENTRY] = entry_paint,
+        [OVERLAY_MESSAGES] = messages_paint,
+        [OVERLAY_CHOOSER] = chooser_paint,
+    };
+    if (view->overlay.kind != OVERLAY_NONE) {
+        overlay_cover(view);
+        painters[view->overlay.kind](view);
+    }
+}
+
+void scene_paint(View *view, cairo_t *cr, int width, int height)
+{
+    view_begin_painting(view, cr, width, height);
+    canvas_colour(cr, COLOUR_BACK, 1);
+    cairo_paint(cr);
+
+    Box rest = box_inset(view->box, VIEW_MARGIN, 0);
+    box_cut_top(&rest, VIEW_MARGIN, 0);
+    const Box hint = box_cut_bottom(&rest, 24, 0);
+    plan_paint(view, box_cut_bottom(&rest, 34, VIEW_GAP));
+    const Box header = header_paint(view, box_cut_top(&rest, 32, VIEW_GAP));
+    if (view->model.variant->family == FAMILY_CONVOLVER) {
+        convolver_paint(view, header, rest);
+    } else {
+        equaliser_paint(view, header, rest);
+    }
+    overlay_paint(view);
+    if (view->hot.hint) {
+        label_draw(cr, box_inset(hint, 4, 0), LABEL_STYLE(10.5, COLOUR_DIM, ALIGN_LEFT),
+                   view->hot.hint);
+    }
+    view_end_painting(view);
+}
+
+static void overlay_key(View *view, int key)
+{
+    if (key == KEY_ESCAPE) {
+        overlay_close(view, 0);
+    } else if (view->overlay.kind == OVERLAY_ENTRY) {
+        entry_key(view, key);
+    } else if (view->overlay.kind == OVERLAY_CHOOSER) {
+        chooser_key(view, key);
+    }
+}
+
+void scene_key(View *view, int key)
+{
+    if (view->overlay.kind != OVERLAY_NONE) {
+        overlay_key(view, key);
+        view->stale = true;
+    }
+}
+
+void scene_ask_host(View *view)
+{
+    if (!view->wants_file || view->held.gestures) {
+        return;
+    }
+    view->wants_file = false;
+    if (!model_request_file(&view->model)) {
+        chooser_open(view, 0);
+        view->stale = true;
+    }
+}
