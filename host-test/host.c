@@ -26,7 +26,7 @@ static const LilvPlugin *find_plugin(LilvWorld *world, const char *uri)
     return plugin;
 }
 
-static bool port_is(Host *host, uint32_t index, const char *type)
+bool host_port_is(Host *host, uint32_t index, const char *type)
 {
     LilvNode *node = lilv_new_uri(host->world, type);
     const bool is =
@@ -50,17 +50,17 @@ static void connect_ports(Host *host)
     empty_control(host);
     lilv_plugin_get_port_ranges_float(host->plugin, NULL, NULL, host->controls);
     for (uint32_t port = 0; port < count; port++) {
-        const bool input = port_is(host, port, LV2_CORE__InputPort);
+        const bool input = host_port_is(host, port, LV2_CORE__InputPort);
         void *buffer = NULL;
         host->controls[port] = isnan(host->controls[port]) ? 0 : host->controls[port];
-        if (port_is(host, port, LV2_CORE__AudioPort)) {
+        if (host_port_is(host, port, LV2_CORE__AudioPort)) {
             AudioPorts *audio = input ? &host->inputs : &host->outputs;
             if (audio->count < HOST_CHANNELS) {
                 audio->ports[audio->count++] = port;
             }
-        } else if (port_is(host, port, LV2_CORE__ControlPort)) {
+        } else if (host_port_is(host, port, LV2_CORE__ControlPort)) {
             buffer = &host->controls[port];
-        } else if (port_is(host, port, LV2_ATOM__AtomPort) && !host->options.bare) {
+        } else if (host_port_is(host, port, LV2_ATOM__AtomPort) && !host->options.bare) {
             buffer = input ? host->control : host->notify;
         }
         lilv_instance_connect_port(host->instance, port, buffer);

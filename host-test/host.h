@@ -38,6 +38,8 @@ void host_close(Host *host);
 uint32_t host_inputs(const Host *host);
 uint32_t host_outputs(const Host *host);
 
+bool host_port_is(Host *host, uint32_t index, const char *type);
+
 /* A control port's value, to read or write. An unknown symbol aborts. */
 float *host_control(Host *host, const char *symbol);
 

@@ -3,7 +3,7 @@
 #define FIRTREE_HOST_TEST_WATCHER_H
 
 #include "host-test/host.h"
-#include "plugin/protocol.h"
+#include "plugin/atom_messages.h"
 
 typedef struct {
     Uris uris;

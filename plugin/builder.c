@@ -1,14 +1,14 @@
 #include "plugin/builder.h"
 
 #include "plugin/handover.h"
-#include "plugin/news.h"
+#include "plugin/outcome.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static bool has_filter(const Builder *builder, const Source *source)
 {
-    return source->taps || builder->variant->family == FAMILY_EQUALISER;
+    return source->taps || !builder->family->plays_file;
 }
 
 /* Makes `source` the builder's own if it plays, and leaves the old one in its place. */
@@ -39,32 +39,32 @@ static bool read_and_adopt(Builder *builder, Source *source)
            adopt(builder, source);
 }
 
-static void post_news(Builder *builder)
+static void post_outcome(Builder *builder)
 {
-    Exchange *exchange = builder->exchange;
-    builder->news.status.rate = (float)builder->served.rate;
-    builder->news.status.period = builder->served.period;
-    memcpy(builder->news.path, builder->source.path, PATH_BYTES);
-    exchange->news[exchange->news_box.writing] = builder->news;
-    mailbox_post(&exchange->news_box);
-    exchange_call(builder->exchange, CALL_NEWS);
+    BuilderLink *link = builder->link;
+    builder->outcome.status.rate = (float)builder->served.rate;
+    builder->outcome.status.period = builder->served.period;
+    memcpy(builder->outcome.path, builder->source.path, PATH_BYTES);
+    link->outcomes[link->outcome_box.writing] = builder->outcome;
+    triple_buffer_post(&link->outcome_box);
+    link_call(builder->link, CALL_OUTCOME);
 }
 
 static void begin_load(Builder *builder)
 {
     memset(&builder->report, 0, sizeof builder->report);
-    builder->news.status.state = STATUS_LOADING;
-    post_news(builder);
-    builder->news.loads++;
-    builder->news.status.error[0] = '\0'; /* so that the same complaints are logged again */
-    builder->news.status.warnings[0] = '\0';
+    builder->outcome.status.state = STATUS_LOADING;
+    post_outcome(builder);
+    builder->outcome.loads++;
+    builder->outcome.status.error[0] = '\0'; /* so that the same complaints are logged again */
+    builder->outcome.status.warnings[0] = '\0';
 }
 
 static void end_step(Builder *builder)
 {
-    news_conclude(&builder->news, &builder->report, has_filter(builder, &builder->source),
-                  &builder->logger);
-    post_news(builder);
+    outcome_conclude(&builder->outcome, &builder->report, has_filter(builder, &builder->source),
+                     &builder->logger);
+    post_outcome(builder);
 }
 
 static bool load_file(Builder *builder, const FileRequest *file)
@@ -76,7 +76,7 @@ static bool load_file(Builder *builder, const FileRequest *file)
                                                        "the path is over %d bytes", PATH_BYTES - 1)
                                         : read_and_adopt(builder, &source);
     source_clear(&source);
-    builder->news.edits += loaded;
+    builder->outcome.edits += loaded;
     end_step(builder);
     return loaded;
 }
@@ -90,7 +90,7 @@ static void follow(Builder *builder, const Request *old)
                            settings_sound_alike(&old->settings, &now->settings, builder->variant);
     if (!has_filter(builder, &builder->source) ||
         (same_taps && (!builder->playing || (same_settings && old->period == now->period)))) {
-        post_news(builder);
+        post_outcome(builder);
         return;
     }
     if (old->rate != now->rate && builder->source.taps &&
@@ -106,10 +106,10 @@ static void follow(Builder *builder, const Request *old)
     } else {
         handover_replan(builder);
     }
-    if (builder->report.error[0] || builder->news.status.state != STATUS_FAILED || !same_taps) {
+    if (builder->report.error[0] || builder->outcome.status.state != STATUS_FAILED || !same_taps) {
         end_step(builder);
     } else {
-        post_news(builder); /* a new plan does not answer an earlier error */
+        post_outcome(builder); /* a new plan does not answer an earlier error */
     }
 }
 
@@ -119,8 +119,8 @@ static void post_response(Builder *builder)
     if (!builder->response_is_stale || !builder->served.wants_response) {
         return;
     }
-    Exchange *exchange = builder->exchange;
-    Response *response = &exchange->responses[exchange->response_box.writing];
+    BuilderLink *link = builder->link;
+    Response *response = &link->responses[link->response_box.writing];
     firtree_filter *filter =
         builder->playing ? taps_view(builder->playing, &builder->report) : NULL;
     if (!filter || !response_measure(filter, builder->playing->rate, response)) {
@@ -128,29 +128,29 @@ static void post_response(Builder *builder)
     }
     free(filter);
     builder->response_is_stale = false;
-    mailbox_post(&exchange->response_box);
-    exchange_call(builder->exchange, CALL_NEWS);
+    triple_buffer_post(&link->response_box);
+    link_call(builder->link, CALL_OUTCOME);
 }
 
 static bool take_request(Builder *builder)
 {
-    Exchange *exchange = builder->exchange;
-    const bool fresh = mailbox_take(&exchange->request_box);
+    BuilderLink *link = builder->link;
+    const bool fresh = triple_buffer_take(&link->request_box);
     if (fresh) {
-        builder->served = exchange->requests[exchange->request_box.reading];
+        builder->served = link->requests[link->request_box.reading];
     }
     return fresh;
 }
 
 void builder_hold(Builder *builder)
 {
-    Exchange *exchange = builder->exchange;
+    BuilderLink *link = builder->link;
     pthread_mutex_lock(&builder->turn);
-    atomic_store(&exchange->work_waiting, false);
+    atomic_store(&link->work_waiting, false);
     const Request old = builder->served;
     const bool fresh = take_request(builder);
-    const bool loaded = mailbox_take(&exchange->file_box) &&
-                        load_file(builder, &exchange->files[exchange->file_box.reading]);
+    const bool loaded = triple_buffer_take(&link->file_box) &&
+                        load_file(builder, &link->files[link->file_box.reading]);
     if (fresh && !loaded) {
         follow(builder, &old);
     }
@@ -198,7 +198,7 @@ void builder_restore(Builder *builder, SavedState *saved)
 {
     pthread_mutex_lock(&builder->turn);
     take_request(builder);
-    mailbox_take(&builder->exchange->file_box); /* the state overrules a file that still waits */
+    triple_buffer_take(&builder->link->file_box); /* the state overrules a file that still waits */
     if (saved->has_settings) {
         builder->served.settings = saved->settings;
     }
@@ -217,7 +217,7 @@ void builder_restore(Builder *builder, SavedState *saved)
     source_clear(&saved->source);
     end_step(builder);
     post_response(builder);
-    exchange_call(builder->exchange, CALL_REQUEST); /* the ports have the last word */
+    link_call(builder->link, CALL_REQUEST); /* the ports have the last word */
     pthread_mutex_unlock(&builder->turn);
 }
 

@@ -4,7 +4,8 @@
 #ifndef FIRTREE_PLUGIN_BUILDER_H
 #define FIRTREE_PLUGIN_BUILDER_H
 
-#include "plugin/exchange.h"
+#include "plugin/builder_link.h"
+#include "plugin/family.h"
 #include "plugin/source.h"
 
 #include <lv2/log/logger.h>
@@ -12,21 +13,22 @@
 
 typedef struct {
     const Variant *variant;
+    const FamilyTable *family;
     firtree_engine *engine;
-    Exchange *exchange;
+    BuilderLink *link;
     LV2_Log_Logger logger;
 
-    pthread_mutex_t turn; /* guards all below, and the builder's ends of the mailboxes */
+    pthread_mutex_t turn; /* guards all below, and the builder's ends of the link */
     Request served;
     Source source;
     Report source_report; /* the warnings that came with the source */
     Report report;        /* of the step under way */
     Taps *playing;        /* or NULL */
     bool response_is_stale;
-    News news;
+    Outcome outcome;
 } Builder;
 
-/* The first four fields must be set, and the rest zero. */
+/* The first five fields must be set, and the rest zero. */
 void builder_init(Builder *builder, const Request *first);
 void builder_destroy(Builder *builder);
 

@@ -1,7 +1,7 @@
 #include "plugin/handover.h"
 
 #include "filters/load.h"
-#include "plugin/news.h"
+#include "plugin/outcome.h"
 
 #include <stdlib.h>
 
@@ -12,7 +12,7 @@ static firtree_options engine_options(const Builder *builder)
     const Request *served = &builder->served;
     firtree_options options = FIRTREE_OPTIONS_INIT;
     options.period = served->period;
-    options.max_delay = settings_max_delay(&served->settings, builder->variant, served->rate);
+    options.max_delay = builder->family->max_delay(served->settings.values, served->rate);
     return options;
 }
 
@@ -41,8 +41,8 @@ static bool hand_over(Builder *builder, const Taps *taps, const firtree_options 
     if (!prepared || !engine_agrees(builder, taps, firtree_swap(builder->engine, prepared))) {
         return false;
     }
-    news_describe(&builder->news, taps, &plan);
-    exchange_call(builder->exchange, CALL_COLLECT);
+    outcome_describe(&builder->outcome, taps, &plan);
+    link_call(builder->link, CALL_COLLECT);
     return true;
 }
 
@@ -55,8 +55,8 @@ static void keep_playing_taps(Builder *builder, Taps *taps)
 
 bool handover_play(Builder *builder, const Source *source)
 {
-    Taps *taps = settings_make_taps(&builder->served.settings, builder->variant, source->taps,
-                                    builder->served.rate, &builder->report);
+    Taps *taps = builder->family->make_taps(builder->served.settings.values, builder->variant,
+                                            source->taps, builder->served.rate, &builder->report);
     const firtree_options options = engine_options(builder);
     if (!taps || !hand_over(builder, taps, &options)) {
         taps_free(taps);
@@ -71,10 +71,10 @@ void handover_pass_through(Builder *builder)
     if (builder->playing) {
         const firtree_status status = firtree_swap(builder->engine, NULL);
         engine_agrees(builder, builder->playing, status);
-        exchange_call(builder->exchange, CALL_COLLECT);
+        link_call(builder->link, CALL_COLLECT);
     }
     keep_playing_taps(builder, NULL);
-    news_describe(&builder->news, NULL, NULL);
+    outcome_describe(&builder->outcome, NULL, NULL);
 }
 
 void handover_replan(Builder *builder)
@@ -98,7 +98,7 @@ static Taps *with_more_latency(const Taps *taps, uint32_t frames, Report *report
  * delay than the old one, zeros in front of the taps make up the rest. */
 void handover_replan_with_same_latency(Builder *builder)
 {
-    const uint32_t delay = builder->news.status.latency - (uint32_t)builder->playing->latency;
+    const uint32_t delay = builder->outcome.status.latency - (uint32_t)builder->playing->latency;
     firtree_options options = engine_options(builder);
     firtree_plan plan = FIRTREE_PLAN_INIT;
     plan.delay = delay;

@@ -40,6 +40,7 @@ typedef struct {
 
     /* Fixed at instantiation. */
     const Variant *variant;
+    const FamilyTable *family;
     float defaults[MAX_CONTROLS];
     double engine_rate;
     LV2_URID_Map *map;
@@ -48,7 +49,7 @@ typedef struct {
     pthread_t own_worker; /* where the host has none */
     atomic_bool stopping;
 
-    Exchange exchange;
+    BuilderLink link;
     Builder builder;
 } Instance;
 
@@ -70,10 +71,10 @@ enum {
     CHORES_TELL = CHORE_TELL_FILE | CHORE_TELL_EDIT | CHORE_TELL_STATUS | CHORE_TELL_RESPONSE
 };
 
-/* messages.c [audio thread] */
-void messages_read(Instance *self);
-void messages_take_news(Instance *self);
-void messages_write(Instance *self);
+/* atom_ports.c [audio thread] */
+void atom_ports_read(Instance *self);
+void atom_ports_take_outcome(Instance *self);
+void atom_ports_write(Instance *self);
 
 /* state.c */
 extern const LV2_State_Interface state_interface;

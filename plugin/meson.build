@@ -1,12 +1,12 @@
 lv2_dep = dependency('lv2', version: '>= 1.18.0')
-ports_source = files('ports.c')
+ports_source = files('control.c', 'convolver/controls.c', 'equaliser/controls.c', 'ports.c')
 
 # What the plugins, their window and the writer of their Turtle share.
 plugin_shared_dep = declare_dependency(
   link_with: static_library(
     'plugin_shared',
     ports_source,
-    'protocol.c',
+    'atom_messages.c',
     include_directories: root_include,
     dependencies: [lv2_dep, firtree_dep.partial_dependency(includes: true)],
     gnu_symbol_visibility: 'hidden',
@@ -24,10 +24,12 @@ subdir('ui')
 exports = meson.current_source_dir() / 'exports.map'
 plugin_library = shared_library(
   'firtree',
+  'atom_ports.c',
   'builder.c',
+  'convolver/convolver.c',
+  'equaliser/equaliser.c',
   'handover.c',
-  'messages.c',
-  'news.c',
+  'outcome.c',
   'paths.c',
   'plugin.c',
   'run.c',

@@ -83,7 +83,7 @@ static uint32_t set_options(LV2_Handle handle, const LV2_Options_Option *options
     if (period > 0 && period != BOUNCE_PERIOD) {
         atomic_store(&self->new_period, period);
     }
-    exchange_call(&self->exchange, CALL_REQUEST);
+    link_call(&self->link, CALL_REQUEST);
     return LV2_OPTIONS_SUCCESS;
 }
 
@@ -113,7 +113,7 @@ static void *work_without_host(void *handle)
     Instance *self = handle;
     while (!atomic_load(&self->stopping)) {
         nanosleep(&(struct timespec){0, POLL_NANOSECONDS}, NULL);
-        if (atomic_load(&self->exchange.work_waiting)) {
+        if (atomic_load(&self->link.work_waiting)) {
             builder_serve(&self->builder);
         }
     }
@@ -123,15 +123,18 @@ static void *work_without_host(void *handle)
 static void connect_port(LV2_Handle handle, uint32_t port, void *buffer)
 {
     Instance *self = handle;
-    const uint32_t first_output = self->control_end + self->variant->inputs;
-    if (port >= first_output) {
-        if (port - first_output < self->variant->outputs) {
-            self->outputs[port - first_output] = buffer;
-        }
-    } else if (port >= self->control_end) {
-        self->inputs[port - self->control_end] = buffer;
+    const Variant *variant = self->variant;
+    const uint32_t input = port - variant->first_audio;
+    const uint32_t output = input - variant->inputs;
+    if (input < variant->inputs) {
+        self->inputs[input] = buffer;
+    } else if (output < variant->outputs) {
+        self->outputs[output] = buffer;
     } else if (port >= PORT_FREEWHEEL) {
-        self->controls[port] = buffer ? buffer : &self->defaults[port];
+        const uint32_t number = variant_control_on(variant, port);
+        if (number != NO_CONTROL) {
+            self->controls[number] = buffer ? buffer : &self->defaults[number];
+        }
     } else if (port == PORT_LATENCY) {
         self->latency = buffer;
     } else if (port == PORT_NOTIFY) {
@@ -157,10 +160,10 @@ static void take_features(Instance *self, const LV2_Feature *const *features)
 
 static void set_up(Instance *self, double rate)
 {
-    self->control_end = self->variant->first_audio;
-    for (uint32_t port = PORT_FREEWHEEL; port < self->control_end; port++) {
-        self->defaults[port] = variant_control(self->variant, port)->usual;
-        self->controls[port] = &self->defaults[port];
+    self->control_end = self->variant->control_end;
+    for (uint32_t number = PORT_FREEWHEEL; number < self->control_end; number++) {
+        self->defaults[number] = variant_control(self->variant, number)->usual;
+        self->controls[number] = &self->defaults[number];
     }
     self->chores = CHORE_CONTROLS;
     self->engine_rate = rate;
@@ -168,13 +171,14 @@ static void set_up(Instance *self, double rate)
         (Request){settings_default(self->variant), (uint32_t)lround(rate), self->period, false};
     atomic_init(&self->rate, self->posted.rate);
 
-    mailbox_init(&self->exchange.request_box);
-    mailbox_init(&self->exchange.file_box);
-    mailbox_init(&self->exchange.news_box);
-    mailbox_init(&self->exchange.response_box);
+    triple_buffer_init(&self->link.request_box);
+    triple_buffer_init(&self->link.file_box);
+    triple_buffer_init(&self->link.outcome_box);
+    triple_buffer_init(&self->link.response_box);
     self->builder.variant = self->variant;
+    self->builder.family = self->family;
     self->builder.engine = self->engine;
-    self->builder.exchange = &self->exchange;
+    self->builder.link = &self->link;
     builder_init(&self->builder, &self->posted);
 }
 
@@ -195,6 +199,7 @@ static LV2_Handle instantiate(const LV2_Descriptor *descriptor, double rate, con
     }
     explicit_bzero(self, sizeof *self); /* calloc() would leave fresh pages to the audio thread */
     self->variant = variant_find(descriptor->URI);
+    self->family = family_of(self->variant);
     take_features(self, features);
     const firtree_status status =
         firtree_create(self->variant->inputs, self->variant->outputs, rate, &self->engine);

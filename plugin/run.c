@@ -1,7 +1,6 @@
 /* The audio thread. A usual call compares the controls, filters, and reports its latency. */
 #include "plugin/instance.h"
 
-#include <math.h>
 #include <string.h>
 
 enum { PATIENCE_PER_SECOND = 2, ODD_RUNS_PER_SECOND = 8, ODD_CALLS = 8 };
@@ -17,8 +16,8 @@ static bool controls_moved(const Instance *self)
 {
     uint32_t moved = 0;
 #pragma GCC unroll 4
-    for (uint32_t port = PORT_FREEWHEEL; port < self->control_end; port++) {
-        moved |= bits_of(self->controls[port]) ^ self->seen[port];
+    for (uint32_t number = PORT_FREEWHEEL; number < self->control_end; number++) {
+        moved |= bits_of(self->controls[number]) ^ self->seen[number];
     }
     return moved;
 }
@@ -26,33 +25,26 @@ static bool controls_moved(const Instance *self)
 /* Ports are read once, so a host that writes them from another thread cannot hide a change. */
 static void note_controls(Instance *self)
 {
-    for (uint32_t port = PORT_FREEWHEEL; port < self->control_end; port++) {
-        self->seen[port] = bits_of(self->controls[port]);
+    for (uint32_t number = PORT_FREEWHEEL; number < self->control_end; number++) {
+        self->seen[number] = bits_of(self->controls[number]);
     }
 }
 
-static float control(const Instance *self, uint32_t port)
+static float control(const Instance *self, uint32_t number)
 {
     float value;
-    memcpy(&value, &self->seen[port], sizeof value);
-    return control_limit(variant_control(self->variant, port), value);
-}
-
-static float level(const Instance *self, uint32_t port)
-{
-    const float db = control(self, port);
-    return db > LEVEL_OFF_DB ? powf(10, db / 20) : 0;
+    memcpy(&value, &self->seen[number], sizeof value);
+    return control_limit(variant_control(self->variant, number), value);
 }
 
 static void set_mix(Instance *self)
 {
-    if (control(self, PORT_ENABLED) == 0) {
-        firtree_set_mix(self->engine, 0, 1);
-    } else if (self->variant->family == FAMILY_EQUALISER) {
-        firtree_set_mix(self->engine, level(self, EQUALISER_GAIN), 0);
-    } else {
-        firtree_set_mix(self->engine, level(self, CONVOLVER_WET), level(self, CONVOLVER_DRY));
+    float values[MAX_CONTROLS] = {0};
+    for (uint32_t number = PORT_FREEWHEEL; number < self->control_end; number++) {
+        values[number] = control(self, number);
     }
+    const Levels levels = values[PORT_ENABLED] > 0 ? self->family->levels(values) : (Levels){0, 1};
+    firtree_set_mix(self->engine, levels.wet, levels.dry);
 }
 
 static bool freewheeling(const Instance *self)
@@ -65,18 +57,18 @@ static Request current_request(const Instance *self)
     Request request = {.rate = atomic_load(&self->rate),
                        .period = self->period,
                        .wants_response = self->watched && !freewheeling(self)};
-    for (uint32_t port = PORT_COMMON_END; port < self->control_end; port++) {
-        settings_set(&request.settings, self->variant, port, control(self, port));
+    for (uint32_t number = PORT_COMMON_END; number < self->control_end; number++) {
+        settings_set(&request.settings, self->variant, number, control(self, number));
     }
     return request;
 }
 
 static void post_request(Instance *self, const Request *request)
 {
-    Exchange *exchange = &self->exchange;
+    BuilderLink *link = &self->link;
     self->posted = *request;
-    exchange->requests[exchange->request_box.writing] = *request;
-    mailbox_post(&exchange->request_box);
+    link->requests[link->request_box.writing] = *request;
+    triple_buffer_post(&link->request_box);
 }
 
 static void post_changes(Instance *self, bool regardless)
@@ -99,7 +91,7 @@ static bool wake_builder(Instance *self)
         return true;
     }
     /* One call in the ring is enough, unless it seems lost. */
-    const bool waiting = atomic_exchange(&self->exchange.work_waiting, true);
+    const bool waiting = atomic_exchange(&self->link.work_waiting, true);
     if (!self->schedule ||
         (waiting && self->clock - self->woken_at < self->posted.rate / PATIENCE_PER_SECOND)) {
         return true;
@@ -108,7 +100,7 @@ static bool wake_builder(Instance *self)
     self->woken_at = self->clock;
     if (self->schedule->schedule_work(self->schedule->handle, sizeof nothing, &nothing) !=
         LV2_WORKER_SUCCESS) {
-        atomic_store(&self->exchange.work_waiting, false);
+        atomic_store(&self->link.work_waiting, false);
         return false;
     }
     return true;
@@ -116,13 +108,13 @@ static bool wake_builder(Instance *self)
 
 static unsigned answer_calls(Instance *self)
 {
-    const unsigned calls = atomic_exchange(&self->exchange.calls, 0);
-    if (calls & CALL_NEWS) {
-        messages_take_news(self);
+    const unsigned calls = atomic_exchange(&self->link.calls, 0);
+    if (calls & CALL_OUTCOME) {
+        atom_ports_take_outcome(self);
     }
     if (calls & CALL_COLLECT) {
         if (firtree_swapping(self->engine)) {
-            exchange_call(&self->exchange, CALL_COLLECT);
+            link_call(&self->link, CALL_COLLECT);
         } else {
             self->chores |= CHORE_WAKE;
         }
@@ -175,7 +167,7 @@ void instance_run(LV2_Handle handle, uint32_t frames)
 {
     Instance *self = handle;
     if (self->control && self->control->atom.size > sizeof(LV2_Atom_Sequence_Body)) {
-        messages_read(self);
+        atom_ports_read(self);
     }
     if (frames == self->period) {
         self->odd_size = 0;
@@ -185,7 +177,7 @@ void instance_run(LV2_Handle handle, uint32_t frames)
     if (controls_moved(self)) {
         self->chores |= CHORE_CONTROLS;
     }
-    if (self->chores | atomic_load_explicit(&self->exchange.calls, memory_order_relaxed)) {
+    if (self->chores | atomic_load_explicit(&self->link.calls, memory_order_relaxed)) {
         do_chores(self);
     }
 
@@ -196,7 +188,7 @@ void instance_run(LV2_Handle handle, uint32_t frames)
     }
 
     if (self->chores & CHORES_TELL) {
-        messages_write(self);
+        atom_ports_write(self);
     } else if (self->notify && self->notify->atom.size >= sizeof(LV2_Atom_Sequence_Body)) {
         *self->notify =
             (LV2_Atom_Sequence){{sizeof(LV2_Atom_Sequence_Body), self->sequence_type}, {0, 0}};

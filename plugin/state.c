@@ -128,11 +128,11 @@ static LV2_State_Status save(LV2_Handle instance, LV2_State_Store_Function store
     builder_hold(builder);
     const int32_t version = STATE_VERSION;
     put(&session, key(&session, "version"), self->uris.atom_int, &version, sizeof version);
-    for (uint32_t port = PORT_COMMON_END; port < self->variant->first_audio; port++) {
-        const Control *control = variant_control(self->variant, port);
+    for (uint32_t number = PORT_COMMON_END; number < self->variant->control_end; number++) {
+        const Control *control = variant_control(self->variant, number);
         if (control->flags & CONTROL_REBUILDS) {
             put(&session, key(&session, "setting:%s", control->symbol), self->uris.atom_float,
-                &builder->served.settings.values[port], sizeof(float));
+                &builder->served.settings.values[number], sizeof(float));
         }
     }
     if (builder->source.path[0]) {
@@ -236,12 +236,12 @@ static void get_settings(const Session *session, SavedState *saved)
 {
     const Instance *self = session->self;
     saved->settings = settings_default(self->variant);
-    for (uint32_t port = PORT_COMMON_END; port < self->variant->first_audio; port++) {
-        const char *symbol = variant_control(self->variant, port)->symbol;
+    for (uint32_t number = PORT_COMMON_END; number < self->variant->control_end; number++) {
+        const char *symbol = variant_control(self->variant, number)->symbol;
         float value = 0;
         if (get_number(session, key(session, "setting:%s", symbol), self->uris.atom_float,
                        &value)) {
-            settings_set(&saved->settings, self->variant, port, value);
+            settings_set(&saved->settings, self->variant, number, value);
             saved->has_settings = true;
         }
     }
@@ -264,7 +264,7 @@ static LV2_State_Status restore(LV2_Handle instance, LV2_State_Retrieve_Function
     get_number(&session, key(&session, "version"), self->uris.atom_int, &version);
     saved.from_newer_version = version > STATE_VERSION;
     get_settings(&session, &saved);
-    if (self->variant->family == FAMILY_CONVOLVER && get_file(&session, saved.source.path)) {
+    if (self->family->plays_file && get_file(&session, saved.source.path)) {
         get_includes(&session, &saved.source.includes);
         const Value copy = get(&session, key(&session, "filter"));
         saved.copy = copy.type == self->uris.atom_chunk ? copy.bytes : NULL;

@@ -26,6 +26,9 @@ preset_files = files(
 write_presets = executable(
   'write_presets',
   'write_presets.c',
+  '../plugin/control.c',
+  '../plugin/convolver/controls.c',
+  '../plugin/equaliser/controls.c',
   '../plugin/ports.c',
   include_directories: root_include,
   dependencies: meson.get_compiler('c', native: true).find_library('m', required: false),

@@ -116,7 +116,7 @@ static double equaliser_value(const Bands *bands, const Control *control)
 static void print_settings(const Description *preset, const Variant *variant)
 {
     const bool equaliser = variant->family == FAMILY_EQUALISER;
-    for (uint32_t port = PORT_COMMON_END; port < variant->first_audio; port++) {
+    for (uint32_t port = PORT_COMMON_END; port < variant->control_end; port++) {
         const Control *control = variant_control(variant, port);
         if (equaliser || port != CONVOLVER_MAX_DELAY) {
             printf("    lv2:port [ lv2:symbol \"%s\" ; pset:value %.4f ] ;\n", control->symbol,

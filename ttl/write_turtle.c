@@ -73,8 +73,10 @@ static void write_latency_port(void)
     close_port();
 }
 
-static void write_control(uint32_t port, const Control *control)
+static void write_control(const Variant *variant, uint32_t number)
 {
+    const Control *control = variant_control(variant, number);
+    const uint32_t port = variant_port_of(variant, number);
     static const char *const units[] = {[UNIT_DB] = "db", [UNIT_MS] = "ms", [UNIT_HZ] = "hz"};
     open_port(port, "lv2:InputPort , lv2:ControlPort", control->symbol, control->name);
     printf("        rdfs:comment \"%s\" ;\n", control->description);
@@ -101,6 +103,9 @@ static void write_control(uint32_t port, const Control *control)
         printf("        lv2:scalePoint [ rdfs:label \"%s\" ; rdf:value %g ] ;\n",
                control->labels[i], control->least + i);
     }
+    if (port > variant->first_audio) {
+        puts("        lv2:portProperty lv2:connectionOptional ;");
+    }
     if (port == PORT_ENABLED) {
         puts("        lv2:designation lv2:enabled ;");
     }
@@ -116,8 +121,30 @@ static const char *layout(uint32_t channels)
     return channels == 1 ? "mono" : "stereo";
 }
 
+static const char *audio_types(bool input)
+{
+    return input ? "lv2:InputPort , lv2:AudioPort" : "lv2:OutputPort , lv2:AudioPort";
+}
+
+/* More than two channels have numbers, and no places. */
+static void write_numbered_audio(uint32_t first, uint32_t channels, bool input)
+{
+    for (uint32_t channel = 0; channel < channels; channel++) {
+        char symbol[16];
+        char name[16];
+        snprintf(symbol, sizeof symbol, "%s_%u", input ? "in" : "out", channel + 1);
+        snprintf(name, sizeof name, "%s %u", input ? "In" : "Out", channel + 1);
+        open_port(first + channel, audio_types(input), symbol, name);
+        close_port();
+    }
+}
+
 static void write_audio(uint32_t first, uint32_t channels, bool input)
 {
+    if (channels > 2) {
+        write_numbered_audio(first, channels, input);
+        return;
+    }
     static const struct {
         const char *symbol, *name, *designation;
     } places[] = {{"", "", "center"}, {"_l", " Left", "left"}, {"_r", " Right", "right"}};
@@ -128,9 +155,7 @@ static void write_audio(uint32_t first, uint32_t channels, bool input)
         char name[16];
         snprintf(symbol, sizeof symbol, "%s%s", way, places[place].symbol);
         snprintf(name, sizeof name, "%s%s", input ? "In" : "Out", places[place].name);
-        open_port(first + channel,
-                  input ? "lv2:InputPort , lv2:AudioPort" : "lv2:OutputPort , lv2:AudioPort",
-                  symbol, name);
+        open_port(first + channel, audio_types(input), symbol, name);
         printf("        pg:group <" URI_PREFIX "group:%s_%s> ;\n        lv2:designation pg:%s ;\n",
                layout(channels), way, places[place].designation);
         close_port();
@@ -164,8 +189,8 @@ static void write_plugin(const Variant *variant)
     write_atom_port(PORT_NOTIFY, "lv2:OutputPort , atom:AtomPort", "notify", "Notify",
                     NOTIFY_BYTES);
     write_latency_port();
-    for (uint32_t port = PORT_FREEWHEEL; port < variant->first_audio; port++) {
-        write_control(port, variant_control(variant, port));
+    for (uint32_t number = PORT_FREEWHEEL; number < variant->control_end; number++) {
+        write_control(variant, number);
     }
     write_audio(variant->first_audio, variant->inputs, true);
     write_audio(variant->first_audio + variant->inputs, variant->outputs, false);
@@ -184,8 +209,8 @@ static void write_group(const char *name, const char *types)
 static void write_control_groups(const Variant *variant)
 {
     const char *last = "";
-    for (uint32_t port = PORT_COMMON_END; port < variant->first_audio; port++) {
-        const char *group = variant_control(variant, port)->group;
+    for (uint32_t number = PORT_COMMON_END; number < variant->control_end; number++) {
+        const char *group = variant_control(variant, number)->group;
         if (strcmp(group, last) != 0) {
             write_group(group, "pg:InputGroup");
         }

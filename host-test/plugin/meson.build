@@ -15,6 +15,7 @@ foreach name, suite : {
   'equaliser': 'plugin',
   'race': 'plugin',
   'realtime': 'plugin',
+  'released': 'plugin',
   'replay': 'plugin',
   'state': 'plugin',
   'ardour': 'hosts',

@@ -109,7 +109,7 @@ static void takes_any_value_on_any_control(void **state)
     for (size_t i = 0; i < 2 * sizeof values / sizeof *values; i++) {
         const Variant *variant = variant_find(i % 2 ? URI_EQ_MONO : URI_MONO);
         Rig *rig = i % 2 ? rig_start(URI_EQ_MONO, 64, NULL) : start_with_two_taps();
-        for (uint32_t port = PORT_ENABLED; port < variant->first_audio; port++) {
+        for (uint32_t port = PORT_ENABLED; port < variant->control_end; port++) {
             *host_control(rig->host, variant_control(variant, port)->symbol) = values[i / 2];
         }
         host_settle(rig->host, 0);

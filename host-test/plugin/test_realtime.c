@@ -42,7 +42,7 @@ static Offences use_everything(const char *uri, WorkerMode worker, const Sound *
     }
     host_restore_file(host, files[1].path);
     host_set_option(host, LV2_BUF_SIZE__nominalBlockLength, 32);
-    for (uint32_t port = variant->first_audio - 1; port >= PORT_ENABLED; port--) {
+    for (uint32_t port = variant->control_end - 1; port >= PORT_ENABLED; port--) {
         const Control *control = variant_control(variant, port);
         *host_control(host, control->symbol) =
             port == PORT_ENABLED ? 0 : (control->least + control->most) / 2;

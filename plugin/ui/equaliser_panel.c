@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "draw/label.h"
-#include "plugin/band.h"
+#include "plugin/equaliser/band.h"
 #include "plugin/ui/overlay/menu.h"
 #include "plugin/ui/panels.h"
 #include "plugin/ui/values.h"

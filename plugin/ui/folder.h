@@ -2,7 +2,7 @@
 #ifndef FIRTREE_PLUGIN_UI_FOLDER_H
 #define FIRTREE_PLUGIN_UI_FOLDER_H
 
-#include "plugin/protocol.h"
+#include "plugin/atom_messages.h"
 
 typedef struct {
     char *name;

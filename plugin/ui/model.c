@@ -34,7 +34,7 @@ void model_init(Model *model, const Variant *variant, HostLink host)
     model->variant = variant;
     model->host = host;
     uris_map(&model->uris, host.map);
-    for (uint32_t port = PORT_FREEWHEEL; port < variant->first_audio; port++) {
+    for (uint32_t port = PORT_FREEWHEEL; port < variant->control_end; port++) {
         model->values[port] = variant_control(variant, port)->usual;
     }
 }
@@ -88,11 +88,12 @@ static bool message_receive(Model *model, const LV2_Atom *atom)
 
 bool model_receive(Model *model, uint32_t port, uint32_t size, uint32_t format, const void *buffer)
 {
-    const Control *const control = variant_control(model->variant, port);
-    if (control && format == 0 && size == sizeof(float)) {
-        const float before = model->values[port];
-        model->values[port] = control_limit(control, *(const float *)buffer);
-        return model->values[port] != before;
+    const uint32_t number = variant_control_on(model->variant, port);
+    if (number != NO_CONTROL && format == 0 && size == sizeof(float)) {
+        const float before = model->values[number];
+        model->values[number] =
+            control_limit(variant_control(model->variant, number), *(const float *)buffer);
+        return model->values[number] != before;
     }
     const LV2_Atom *const atom = buffer;
     return port == PORT_NOTIFY && format == model->uris.atom_event_transfer &&
@@ -109,7 +110,7 @@ void model_touch(Model *model, int port, bool held)
 {
     const LV2UI_Touch *const touch = model->host.touch;
     if (touch && touch->touch) {
-        touch->touch(touch->handle, (uint32_t)port, held);
+        touch->touch(touch->handle, variant_port_of(model->variant, (uint32_t)port), held);
     }
 }
 
@@ -118,7 +119,8 @@ void model_move(Model *model, int port, double value)
     const float limited = control_limit(model_control(model, port), (float)value);
     if (limited != model->values[port]) {
         model->values[port] = limited;
-        model->host.write(model->host.controller, (uint32_t)port, sizeof limited, 0, &limited);
+        model->host.write(model->host.controller, variant_port_of(model->variant, (uint32_t)port),
+                          sizeof limited, 0, &limited);
     }
 }
 

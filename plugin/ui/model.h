@@ -5,8 +5,8 @@
 #include <lv2/ui/ui.h>
 
 #include "filters/response.h"
+#include "plugin/atom_messages.h"
 #include "plugin/ports.h"
-#include "plugin/protocol.h"
 
 typedef struct {
     LV2UI_Write_Function write;

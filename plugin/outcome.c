@@ -1,11 +1,11 @@
-#include "plugin/news.h"
+#include "plugin/outcome.h"
 
 #include <stdio.h>
 #include <string.h>
 
-void news_describe(News *news, const Taps *taps, const firtree_plan *plan)
+void outcome_describe(Outcome *outcome, const Taps *taps, const firtree_plan *plan)
 {
-    Status *status = &news->status;
+    Status *status = &outcome->status;
     if (!taps) {
         memset(status, 0, offsetof(Status, error));
         return;
@@ -26,9 +26,10 @@ static void add_line(char *text, const char *line)
     snprintf(text + used, STATUS_TEXT - used, "%s%s", used ? "\n" : "", line);
 }
 
-void news_conclude(News *news, const Report *report, bool has_filter, LV2_Log_Logger *logger)
+void outcome_conclude(Outcome *outcome, const Report *report, bool has_filter,
+                      LV2_Log_Logger *logger)
 {
-    Status *status = &news->status;
+    Status *status = &outcome->status;
     char warnings[STATUS_TEXT] = "";
     for (int i = 0; i < report->warning_count; i++) {
         if (!strstr(status->warnings, report->warnings[i])) {

@@ -1,4 +1,4 @@
-#include "plugin/protocol.h"
+#include "plugin/atom_messages.h"
 
 #include <lv2/atom/util.h>
 #include <lv2/patch/patch.h>

@@ -1,4 +1,4 @@
-/* The audio thread's end of the messages in protocol.h. It only copies. */
+/* The audio thread's end of the messages in atom_messages.h. It only copies. */
 #include "plugin/instance.h"
 
 #include <lv2/atom/util.h>
@@ -6,20 +6,20 @@
 
 static void post_file(Instance *self, const char *path, size_t length)
 {
-    Exchange *exchange = &self->exchange;
-    FileRequest *file = &exchange->files[exchange->file_box.writing];
+    BuilderLink *link = &self->link;
+    FileRequest *file = &link->files[link->file_box.writing];
     file->cut_short = length >= PATH_BYTES;
     length = file->cut_short ? PATH_BYTES - 1 : length;
     memcpy(file->path, path, length);
     file->path[length] = '\0';
-    mailbox_post(&exchange->file_box);
+    triple_buffer_post(&link->file_box);
     self->chores |= CHORE_WAKE;
 }
 
-void messages_read(Instance *self)
+void atom_ports_read(Instance *self)
 {
     const Uris *uris = &self->uris;
-    const unsigned tell_file = self->variant->family == FAMILY_CONVOLVER ? CHORE_TELL_FILE : 0;
+    const unsigned tell_file = self->family->plays_file ? CHORE_TELL_FILE : 0;
     LV2_ATOM_SEQUENCE_FOREACH(self->control, event)
     {
         const LV2_URID type = message_type(uris, &event->body);
@@ -36,46 +36,47 @@ void messages_read(Instance *self)
     }
 }
 
-static const News *latest_news(const Instance *self)
+static const Outcome *latest_outcome(const Instance *self)
 {
-    return &self->exchange.news[self->exchange.news_box.reading];
+    return &self->link.outcomes[self->link.outcome_box.reading];
 }
 
-void messages_take_news(Instance *self)
+void atom_ports_take_outcome(Instance *self)
 {
-    if (mailbox_take(&self->exchange.news_box) && self->watched) {
+    if (triple_buffer_take(&self->link.outcome_box) && self->watched) {
         self->chores |= CHORE_TELL_STATUS;
     }
-    if (mailbox_take(&self->exchange.response_box)) {
+    if (triple_buffer_take(&self->link.response_box)) {
         self->chores |= CHORE_TELL_RESPONSE;
     }
-    const News *news = latest_news(self);
-    if (news->loads != self->loads_told && self->variant->family == FAMILY_CONVOLVER) {
+    const Outcome *outcome = latest_outcome(self);
+    if (outcome->loads != self->loads_told && self->family->plays_file) {
         self->chores |= CHORE_TELL_FILE;
     }
-    if (news->edits != self->edits_told) {
+    if (outcome->edits != self->edits_told) {
         self->chores |= CHORE_TELL_EDIT;
     }
-    self->loads_told = news->loads;
-    self->edits_told = news->edits;
+    self->loads_told = outcome->loads;
+    self->edits_told = outcome->edits;
 }
 
 static bool write_message(Instance *self, unsigned chore)
 {
     LV2_Atom_Forge *forge = &self->forge;
     const Uris *uris = &self->uris;
-    const News *news = latest_news(self);
-    const Response *response = &self->exchange.responses[self->exchange.response_box.reading];
+    const Outcome *outcome = latest_outcome(self);
+    const Response *response = &self->link.responses[self->link.response_box.reading];
     if (!lv2_atom_forge_frame_time(forge, 0)) {
         return false;
     }
     switch (chore) {
     case CHORE_TELL_FILE:
-        return message_write_file(forge, uris, news->path);
+        return message_write_file(forge, uris, outcome->path);
     case CHORE_TELL_EDIT:
         return message_write_empty(forge, uris->state_changed);
     case CHORE_TELL_STATUS:
-        return message_write_data(forge, uris, uris->status, &news->status, sizeof news->status);
+        return message_write_data(forge, uris, uris->status, &outcome->status,
+                                  sizeof outcome->status);
     default:
         return message_write_data(forge, uris, uris->response, response,
                                   response->trace_count > 0 ? response_size(response) : 0);
@@ -83,7 +84,7 @@ static bool write_message(Instance *self, unsigned chore)
 }
 
 /* A message that does not fit waits for the next call, unless it would not fit there either. */
-void messages_write(Instance *self)
+void atom_ports_write(Instance *self)
 {
     LV2_Atom_Sequence *notify = self->notify;
     if (!notify || notify->atom.size < sizeof(LV2_Atom_Sequence_Body)) {

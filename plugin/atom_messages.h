@@ -11,8 +11,8 @@
  *     firtree:Response  firtree:data is a chunk for response_unpack(); empty with no filter
  *
  * Only the patch messages are public. The window comes from the same build as the plugin. */
-#ifndef FIRTREE_PLUGIN_PROTOCOL_H
-#define FIRTREE_PLUGIN_PROTOCOL_H
+#ifndef FIRTREE_PLUGIN_ATOM_MESSAGES_H
+#define FIRTREE_PLUGIN_ATOM_MESSAGES_H
 
 #include "plugin/names.h"
 

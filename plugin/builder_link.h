@@ -2,13 +2,13 @@
  *
  * The host's worker carries nothing but a wake-up call. So its ring cannot be too small for a
  * path, a burst of changes costs one filter, and restore() needs no worker at all. */
-#ifndef FIRTREE_PLUGIN_EXCHANGE_H
-#define FIRTREE_PLUGIN_EXCHANGE_H
+#ifndef FIRTREE_PLUGIN_BUILDER_LINK_H
+#define FIRTREE_PLUGIN_BUILDER_LINK_H
 
 #include "filters/response.h"
-#include "plugin/mailbox.h"
-#include "plugin/protocol.h"
+#include "plugin/atom_messages.h"
 #include "plugin/settings.h"
+#include "plugin/triple_buffer.h"
 
 typedef struct {
     Settings settings;
@@ -27,11 +27,11 @@ typedef struct {
     char path[PATH_BYTES];
     uint32_t loads; /* counts every attempt, and every restore */
     uint32_t edits; /* counts those that the host has yet to save */
-} News;
+} Outcome;
 
 /* What the audio thread is asked to do. */
 enum {
-    CALL_NEWS = 1,    /* look in `news_box` and `response_box` */
+    CALL_OUTCOME = 1, /* look in `outcome_box` and `response_box` */
     CALL_REQUEST = 2, /* post a request, whether or not the controls have moved */
     CALL_COLLECT = 4  /* wake the builder once the fade is over */
 };
@@ -39,19 +39,19 @@ enum {
 typedef struct {
     atomic_uint calls;
     atomic_bool work_waiting;
-    Mailbox request_box;
-    Mailbox file_box;
-    Mailbox news_box;
-    Mailbox response_box;
-    Request requests[MAILBOX_SLOTS];
-    FileRequest files[MAILBOX_SLOTS];
-    News news[MAILBOX_SLOTS];
-    Response responses[MAILBOX_SLOTS];
-} Exchange;
+    TripleBuffer request_box;
+    TripleBuffer file_box;
+    TripleBuffer outcome_box;
+    TripleBuffer response_box;
+    Request requests[TRIPLE_BUFFER_SLOTS];
+    FileRequest files[TRIPLE_BUFFER_SLOTS];
+    Outcome outcomes[TRIPLE_BUFFER_SLOTS];
+    Response responses[TRIPLE_BUFFER_SLOTS];
+} BuilderLink;
 
-static inline void exchange_call(Exchange *exchange, unsigned call)
+static inline void link_call(BuilderLink *link, unsigned call)
 {
-    atomic_fetch_or(&exchange->calls, call);
+    atomic_fetch_or(&link->calls, call);
 }
 
 #endif

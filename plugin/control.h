@@ -1,0 +1,50 @@
+/* A control, and the ports that every plugin starts with. */
+#ifndef FIRTREE_PLUGIN_CONTROL_H
+#define FIRTREE_PLUGIN_CONTROL_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+    PORT_CONTROL, /* atom input */
+    PORT_NOTIFY,  /* atom output */
+    PORT_LATENCY, /* control output, in frames */
+    PORT_FREEWHEEL,
+    PORT_ENABLED,
+    PORT_COMMON_END
+};
+
+/* A level at or under this is silence. */
+#define LEVEL_OFF_DB (-90.0F)
+
+typedef enum { UNIT_NONE, UNIT_DB, UNIT_MS, UNIT_HZ } Unit;
+
+enum {
+    CONTROL_TOGGLE = 1,
+    CONTROL_CHOICE = 2,
+    CONTROL_LOGARITHMIC = 4,
+    CONTROL_REBUILDS = 8,   /* a change makes a new filter, off the audio thread */
+    CONTROL_KEEPS_TAPS = 16 /* but only its plan is new */
+};
+
+typedef struct {
+    const char *symbol;
+    const char *name;
+    const char *group; /* a heading, or NULL */
+    float least;
+    float usual; /* the default */
+    float most;
+    Unit unit;
+    unsigned flags;
+    /* NULL, or names for least, least + 1 and so on, ending in NULL. */
+    const char *const *labels;
+    const char *description;
+} Control;
+
+/* The nearest value that the control can take. NaN gives the default. */
+float control_limit(const Control *control, float value);
+
+/* The gain of a level in dB. [any thread] */
+float control_gain(float db);
+
+#endif

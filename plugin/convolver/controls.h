@@ -1,0 +1,25 @@
+/* The convolvers' controls. A new one goes last. */
+#ifndef FIRTREE_PLUGIN_CONVOLVER_CONTROLS_H
+#define FIRTREE_PLUGIN_CONVOLVER_CONTROLS_H
+
+#include "plugin/control.h"
+
+enum {
+    CONVOLVER_WET = PORT_COMMON_END,
+    CONVOLVER_DRY,
+    CONVOLVER_MAX_DELAY,
+    CONVOLVER_NORMALISE,
+    CONVOLVER_TRIM,
+    CONVOLVER_LENGTH,
+    CONVOLVER_PRE_DELAY,
+    CONVOLVER_REVERSE,
+    CONVOLVER_MINIMUM_PHASE,
+    CONVOLVER_PEAK_LATENCY,
+    CONVOLVER_END
+};
+
+enum { CONVOLVER_FIRST_AUDIO = CONVOLVER_PEAK_LATENCY + 1 };
+
+extern const Control convolver_controls[CONVOLVER_END];
+
+#endif
