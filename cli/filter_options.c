@@ -1,6 +1,8 @@
 #include "cli/filter_options.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "cli/message.h"
 #include "filters/text/text.h"
@@ -50,11 +52,15 @@ static bool option_format(const Option *option, const char *text, void *field, R
 {
     (void)option;
     *(const char **)field = text;
+    char names[256] = "";
+    for (size_t index = 0; filter_format_name(index); index++) {
+        const size_t used = strlen(names);
+        snprintf(names + used, sizeof names - used, "%s, ", filter_format_name(index));
+    }
     return filter_format_known(text) ||
            report_error(takes, NULL, 0,
-                        "auto, audio, text, csv, decimal-comma, eq, jconvolver, or a raw format: "
-                        "S8, S16_LE, S24_3_LE, S24_4_RJ_LE, S24_4_LJ_LE, S32_LE, FLOAT_LE or "
-                        "FLOAT64_LE, or one of those with BE");
+                        "%sor a raw format: S8, S16_LE, S24_3_LE, S24_4_RJ_LE, S24_4_LJ_LE, S32_LE, "
+                        "FLOAT_LE or FLOAT64_LE, or one of those with BE", names);
 }
 
 static bool option_span(const Option *option, const char *text, void *field, Report *takes)
@@ -111,6 +117,12 @@ const Option shaping_options[] = {
     {0},
 };
 
+static const Cures cures = {{
+    [NEED_PRESET_NAME] = "see firtree info --presets",
+    [NEED_RAW_FORMAT] = "for raw samples, name their format, as with --format FLOAT_LE or S16_LE",
+    [NEED_COMMA_MEANING] = "write decimal points, or use --format decimal-comma or --format csv",
+}};
+
 LoadOptions filter_settings_resolve(const FilterSettings *settings, uint32_t rate, uint32_t inputs)
 {
     return (LoadOptions){
@@ -125,6 +137,7 @@ LoadOptions filter_settings_resolve(const FilterSettings *settings, uint32_t rat
         .inputs = settings->matrix.inputs ? settings->matrix.inputs : inputs,
         .outputs = settings->matrix.outputs,
         .shaping = settings->shaping,
+        .cures = &cures,
     };
 }
 

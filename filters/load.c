@@ -15,10 +15,9 @@ static Taps *read_first(Reader *reader, const char *path)
     const Preset *preset = missing || S_ISDIR(status.st_mode) ? preset_find(path) : NULL;
     if (!preset) {
         if (missing && !strpbrk(path, "/.")) {
-            report_error(reader->report, path, 0,
-                         "there is no such file, and no such preset; see firtree info --presets");
+            report_error_need(reader->report, NEED_PRESET_NAME, path, 0, "there is no such file, and no such preset");
         }
-        return reader_filter(reader, path);
+        return read_filter_file(reader, path);
     }
     Text text;
     const bool decoded =
@@ -38,7 +37,7 @@ static bool has_channels(const Taps *taps, const char *path, Report *report)
 static bool append_file(Reader *reader, const char *path, Taps *taps)
 {
     Report *report = reader->report;
-    Taps *more = reader_filter(reader, path);
+    Taps *more = read_filter_file(reader, path);
     bool good = more && has_channels(more, path, report);
     if (good && more->rate != taps->rate) {
         good = report_error(report, path, 0, "its rate is %u Hz, but the first file's is %u Hz",
@@ -86,7 +85,7 @@ static bool gather(Reader *reader, const char *path, Taps *taps)
     if (options->filter_rate && taps->rate_origin == RATE_STATED &&
         options->filter_rate != taps->rate) {
         report_warning(reader->report, path, 0,
-                       "the file states its rate, %u Hz, so --filter-rate is ignored", taps->rate);
+                       "the file states its rate, %u Hz, so the one given for it is ignored", taps->rate);
     }
     return pick(options, path, taps, reader->report);
 }
@@ -96,13 +95,21 @@ static bool rate_is_usable(uint32_t rate, const char *path, Report *report)
     return rate == 0 || taps_rate_within_limits(rate, path, 0, report);
 }
 
+static Taps *with_cures(Taps *taps, const LoadOptions *options, Report *report)
+{
+    if (options->cures) {
+        report_add_cures(report, options->cures);
+    }
+    return taps;
+}
+
 Taps *filter_read(const char *path, const LoadOptions *options, Report *report)
 {
     if (!rate_is_usable(options->rate, path, report) ||
         !rate_is_usable(options->filter_rate, path, report)) {
         return NULL;
     }
-    Reader reader = {.options = options, .report = report};
+    Reader reader = read_begin(options, report);
     Taps *taps = read_first(&reader, path);
     bool good = taps && gather(&reader, path, taps);
     if (options->files_tried) {
@@ -114,7 +121,7 @@ Taps *filter_read(const char *path, const LoadOptions *options, Report *report)
     } else {
         file_list_clear(&reader.files);
     }
-    return taps_kept_if(good, taps);
+    return with_cures(taps_kept_if(good, taps), options, report);
 }
 
 static Taps *finish(Taps *taps, const LoadOptions *options, Report *report)
@@ -126,10 +133,9 @@ static Taps *finish(Taps *taps, const LoadOptions *options, Report *report)
     if (taps->rate_origin == RATE_ASSUMED) {
         taps->rate = taps->file_rate = rate;
     }
-    return taps_kept_if(taps_route(taps, options->inputs, options->outputs, report) &&
-                            taps_resample(taps, rate, report) &&
-                            taps_shape(taps, &options->shaping, report),
-                        taps);
+    const bool good = taps_route(taps, options->inputs, options->outputs, report) &&
+        taps_resample(taps, rate, report) && taps_shape(taps, &options->shaping, report);
+    return with_cures(taps_kept_if(good, taps), options, report);
 }
 
 Taps *filter_derive(const Taps *read, const LoadOptions *options, Report *report)

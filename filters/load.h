@@ -9,7 +9,7 @@
 
 #include "filters/taps.h"
 
-enum { LOAD_DEFAULT_RATE = 48000, LOAD_MAX_DEPTH = 16 };
+enum { LOAD_DEFAULT_RATE = 48000, LOAD_MAX_DEPTH = 16, FORMAT_MAX_CHANNELS = 1024 };
 
 typedef enum { PHASE_MINIMUM, PHASE_LINEAR } Phase;
 
@@ -57,6 +57,8 @@ typedef struct {
     uint32_t outputs;
     Shaping shaping;
 
+    const Cures *cures; /* added to the messages that have a need; may be NULL */
+
     IncludeMap *map_include;
     void *map_context;
     /* If not NULL, is given every file that was opened or missed, on failure too, so that they can
@@ -74,9 +76,12 @@ Taps *filter_read(const char *path, const LoadOptions *options, Report *report);
 /* The other three steps, on a copy. Taps whose rate was assumed are taken at the new rate. */
 Taps *filter_derive(const Taps *read, const LoadOptions *options, Report *report);
 
-/* Whether LoadOptions.format may be this, in any letter case: "auto", "audio", "text", "csv",
- * "decimal-comma", "eq", "jconvolver", or a raw format as BruteFIR or CamillaDSP spell it. */
+/* Whether LoadOptions.format may be this, in any letter case: one of the names below, or a raw
+ * format as BruteFIR or CamillaDSP spell it. */
 bool filter_format_known(const char *format);
+
+/* "auto" and the others, without the raw formats. NULL past the last. */
+const char *filter_format_name(size_t index);
 
 /* Whether a file's extension is one that filters have, for stepping through a folder. */
 bool filter_extension_known(const char *path);

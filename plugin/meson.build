@@ -26,6 +26,7 @@ plugin_library = shared_library(
   'firtree',
   'atom_ports.c',
   'builder.c',
+  'cures.c',
   'convolver/convolver.c',
   'equaliser/equaliser.c',
   'handover.c',

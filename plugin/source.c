@@ -1,6 +1,7 @@
 #include "plugin/source.h"
 
 #include "filters/load.h"
+#include "plugin/cures.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -30,7 +31,7 @@ static bool list_includes(const Taps *taps, FileList *includes, Report *report)
 
 bool source_read(Source *source, const Variant *variant, uint32_t rate, Report *report)
 {
-    LoadOptions options = {.rate = rate, .inputs = variant->inputs, .outputs = variant->outputs};
+    LoadOptions options = {.rate = rate, .inputs = variant->inputs, .outputs = variant->outputs, .cures = &window_cures};
     Taps *taps = filter_read(source->path, &options, report);
 
     /* The usual places come first, since Carla confuses saved files that share a base name. */

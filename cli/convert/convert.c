@@ -7,7 +7,7 @@
 #include "cli/message.h"
 #include "cli/output_file.h"
 #include "cli/shared_options.h"
-#include "filters/formats/formats.h"
+#include "filters/formats/raw.h"
 #include "filters/path.h"
 
 enum { PIECE_SAMPLES = 4 * FORMAT_MAX_CHANNELS };

@@ -173,8 +173,10 @@ static bool check_meaning(const Table *table, const Heading *heading, Taps *taps
     return true;
 }
 
-Taps *columns_read(const Text *text, Commas commas, Report *report)
+Taps *columns_read(Reader *reader, const Text *text)
 {
+    Report *report = reader->report;
+    const Commas commas = reader->commas;
     Heading heading;
     if (!heading_read(text, &heading, report)) {
         return NULL;

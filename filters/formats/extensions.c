@@ -1,18 +1,22 @@
-/* Apart from the readers, so that the window need not link libsndfile and soxr to list a folder. */
-#include "filters/formats/raw.h"
+/* Apart from the readers, so that the window need not link their libraries to list a folder. */
 #include "filters/load.h"
 #include "filters/path.h"
 
+static const char *const lists[] = {
+#define FORMAT(extensions, ...) (extensions),
+#include "filters/formats/table.h"
+#undef FORMAT
+};
+
 bool filter_extension_known(const char *path)
 {
-    static const char *const extensions[] = {"aif", "aifc", "aiff", "amb", "au",  "caf", "conf",
-                                             "csv", "fcf",  "flac", "frd", "irs", "mp3", "oga",
-                                             "ogg", "opus", "rf64", "tsv", "txt", "w64", "wav"};
-    for (size_t index = 0; index < sizeof extensions / sizeof *extensions; index++) {
-        if (path_has_extension(path, extensions[index])) {
-            return true;
+    const char *extension = path_extension(path);
+    for (size_t row = 0; row < sizeof lists / sizeof *lists; row++) {
+        for (const char *at = lists[row]; *at; at = text_skip_blanks(strchrnul(at, ' '))) {
+            if (text_after(at, extension) == strchrnul(at, ' ')) {
+                return true;
+            }
         }
     }
-    RawFormat raw;
-    return raw_format_of_path(path, &raw);
+    return false;
 }

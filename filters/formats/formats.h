@@ -8,8 +8,6 @@
 #include "filters/formats/reader.h"
 #include "filters/text/rows.h"
 
-enum { FORMAT_MAX_CHANNELS = 1024 };
-
 /* ---- These give channels ---- */
 
 /* If the file is of no type that libsndfile knows, `*unknown` is set and nothing is reported. */
@@ -17,10 +15,10 @@ Taps *audio_read(const Input *input, bool *unknown, Report *report);
 
 Taps *raw_read(const Input *input, const RawFormat *format, Report *report);
 
-Taps *columns_read(const Text *text, Commas commas, Report *report);
+Taps *columns_read(Reader *reader, const Text *text);
 
 bool minidsp_recognise(const Text *text);
-Taps *minidsp_read(const Text *text, Report *report);
+Taps *minidsp_read(Reader *reader, const Text *text);
 
 /* ---- This gives a matrix ---- */
 

@@ -1,5 +1,6 @@
 filters_sources += files(
   'audio.c',
+  'binary.c',
   'channels.c',
   'columns.c',
   'eq/chain.c',
@@ -24,4 +25,5 @@ filters_sources += files(
   'minidsp.c',
   'raw.c',
   'read.c',
+  'reader.c',
 )

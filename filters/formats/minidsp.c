@@ -67,8 +67,9 @@ static size_t count_values(const Text *text, Line line)
     return count;
 }
 
-Taps *minidsp_read(const Text *text, Report *report)
+Taps *minidsp_read(Reader *reader, const Text *text)
 {
+    Report *report = reader->report;
     Line line = {0};
     const size_t most = find_first(text, &line) ? count_values(text, line) : 0;
     Taps *taps = channels_new(text->path, 1, most, "miniDSP text", report);

@@ -109,10 +109,7 @@ static bool read_samples(const Input *input, const RawFormat *format, Taps *taps
         for (size_t index = 0; index < count; index++) {
             const double tap = raw_decode(format, piece + index * format->bytes);
             if (!tap_is_sane(tap)) {
-                return report_error(report, input->path, 0,
-                                    "as %s, tap %zu is NaN, infinite or huge; if the file has "
-                                    "another format, name it with --format",
-                                    taps->format, done + index);
+                return report_error_need(report, NEED_RAW_FORMAT, input->path, 0, "as %s, tap %zu is NaN, infinite or huge", taps->format, done + index);
             }
             impulse.taps[done + index] = (float)tap;
         }
@@ -123,8 +120,8 @@ static bool read_samples(const Input *input, const RawFormat *format, Taps *taps
 Taps *raw_read(const Input *input, const RawFormat *format, Report *report)
 {
     if (input->size % format->bytes) {
-        report_error(report, input->path, 0,
-                     "the file is cut off, or has another format: %llu bytes are not a whole "
+        report_error_need(report, NEED_RAW_FORMAT, input->path, 0,
+ "the file is cut off, or has another format: %llu bytes are not a whole "
                      "number of %u-byte samples",
                      (unsigned long long)input->size, format->bytes);
         return NULL;

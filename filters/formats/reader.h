@@ -4,14 +4,23 @@
 
 #include <limits.h>
 
+#include "filters/formats/input.h"
 #include "filters/load.h"
-#include "filters/text/text.h"
+#include "filters/text/rows.h"
 
-typedef struct {
+/* From read_begin(). */
+typedef struct Reader {
     const LoadOptions *options;
     Report *report;
     FileList files; /* so far; the loader hands them to the taps */
     unsigned includes;
+
+    /* What the user said of the file that is being read. */
+    const char *format; /* or NULL */
+    Commas commas;
+
+    /* reader_channels() for a file that is open. It leads back to the table of formats. */
+    Taps *(*read_channels)(struct Reader *reader, const Input *input);
 } Reader;
 
 /* The rate at which to design a description. */

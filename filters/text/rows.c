@@ -158,10 +158,7 @@ bool rows_judge_commas(const Text *text, Line first, Commas *commas, Report *rep
     } else if (evidence.decimal || (evidence.long_fraction && !evidence.long_whole)) {
         *commas = COMMAS_DECIMAL;
     } else {
-        return report_error(report, text->path, evidence.doubtful.number,
-                            "\"%.40s\" could be one number or two: write decimal points, or use "
-                            "--format decimal-comma or --format csv",
-                            evidence.doubtful.text);
+        return report_error_need(report, NEED_COMMA_MEANING, text->path, evidence.doubtful.number, "\"%.40s\" could be one number or two", evidence.doubtful.text);
     }
     return true;
 }

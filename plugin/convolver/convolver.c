@@ -1,5 +1,6 @@
 /* What a convolver's controls do to its file. */
 #include "filters/load.h"
+#include "plugin/cures.h"
 #include "plugin/family.h"
 
 static Levels levels(const float *values)
@@ -20,6 +21,7 @@ static Taps *shape_file(const float *values, const Variant *variant, const Taps 
         .rate = rate,
         .inputs = variant->inputs,
         .outputs = variant->outputs,
+        .cures = &window_cures,
         .shaping = {.minimum_phase = values[CONVOLVER_MINIMUM_PHASE] > 0,
                     .trim = values[CONVOLVER_TRIM] > 0,
                     .length = {.seconds = values[CONVOLVER_LENGTH] / 1000.0},

@@ -38,6 +38,13 @@ void assert_refused(const char *path, const LoadOptions *options, long line, con
     assert_mentions(last_report.error, place);
 }
 
+void assert_needs(const char *path, const LoadOptions *options, long line, Need need)
+{
+    assert_refused(path, options, line, "");
+    assert_int_equal(last_report.error_need, need);
+    assert_null(strstr(last_report.error, " --"));
+}
+
 void assert_warned(const char *words)
 {
     assert_int_equal(last_report.warning_count, 1);

@@ -30,6 +30,9 @@ Taps *must_load(const char *path, const LoadOptions *options);
 /* The error must name the file, the line unless that is 0, and the cause. */
 void assert_refused(const char *path, const LoadOptions *options, long line, const char *cause);
 
+/* The same, for an error that leaves its cure to the caller. */
+void assert_needs(const char *path, const LoadOptions *options, long line, Need need);
+
 void assert_mentions(const char *text, const char *words);
 void assert_warned(const char *words);
 

@@ -72,7 +72,7 @@ static const char *corpus;
 static void check_taps(const char *path, const Known *file)
 {
     if (file->format) {
-        assert_refused(path, NULL, 0, "--format");
+        assert_needs(path, NULL, 0, NEED_RAW_FORMAT);
     }
     Taps *taps = must_load(path, OPTIONS(.format = file->format));
     double energy = 0;

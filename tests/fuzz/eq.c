@@ -10,7 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
                                  .inputs = size / 2 % 3,
                                  .outputs = size / 6 % 3,
                                  .map_include = fuzz_include};
-    Reader reader = {.options = &options, .report = fuzz_report()};
+    Reader reader = read_begin(&options, fuzz_report());
     Text text;
     if (text_decode(&text, "fuzz", bytes, size, reader.report) && eq_recognise(&text)) {
         fuzz_judge(eq_read(&reader, &text), reader.report);

@@ -7,7 +7,7 @@
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     const LoadOptions options = {.map_include = fuzz_include};
-    Reader reader = {.options = &options, .report = fuzz_report()};
+    Reader reader = read_begin(&options, fuzz_report());
     Script script = {.reader = &reader, .report = reader.report, .rate = LOAD_DEFAULT_RATE};
     Flow flow = {0};
     Text text;

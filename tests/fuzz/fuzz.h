@@ -3,6 +3,7 @@
 #define FIRTREE_TESTS_FUZZ_H
 
 #include "filters/formats/formats.h"
+#include "filters/formats/read.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 

@@ -3,7 +3,7 @@
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     const LoadOptions options = {.map_include = fuzz_include};
-    Reader reader = {.options = &options, .report = fuzz_report()};
+    Reader reader = read_begin(&options, fuzz_report());
     Text text;
     if (text_decode(&text, "fuzz", bytes, size, reader.report) && jconvolver_recognise(&text)) {
         Taps *taps = jconvolver_read(&reader, &text);

@@ -127,7 +127,7 @@ static void raw_formats_in_every_spelling(void **state)
             assert_path(taps, 0, 0, TAPS(-0.5F, 0.25F));
             taps_free(taps);
         }
-        assert_refused(path, NULL, 0, cases[index].size > 2 ? "--format" : "no taps");
+        assert_refused(path, NULL, 0, cases[index].size > 2 ? "neither text" : "no taps");
     }
     assert_false(filter_format_known("S17_LE") || filter_format_known(""));
 }
@@ -147,9 +147,9 @@ static void extensions_imply_floats(void **state)
         taps_free(taps);
     }
     assert_refused(scratch_write("short.dbl", "\0\0\0\0\0\0\0\0\0", 9), NULL, 0, "cut off");
-    assert_refused(scratch_write("int16.pcm", "\1\0\xfe\xff", 4), NULL, 0, "--format");
-    assert_refused(scratch_write("mpeg.raw", "\xff\xfb\x90\0\0\0\0\0\0\0\0\0\0\0\0", 16), NULL, 0,
-                   "--format");
+    assert_needs(scratch_write("int16.pcm", "\1\0\xfe\xff", 4), NULL, 0, NEED_RAW_FORMAT);
+    assert_needs(scratch_write("mpeg.raw", "\xff\xfb\x90\0\0\0\0\0\0\0\0\0\0\0\0", 16), NULL, 0,
+                 NEED_RAW_FORMAT);
 }
 
 static void only_files_are_read(void **state)
@@ -160,7 +160,7 @@ static void only_files_are_read(void **state)
     assert_refused(scratch_folder(), NULL, 0, "a folder");
     assert_refused("/dev/zero", NULL, 0, "a device");
     assert_refused(scratch_path("absent.wav"), NULL, 0, "No such file");
-    assert_refused("absent", NULL, 0, "no such preset; see firtree info --presets");
+    assert_refused("absent", NULL, 0, "no such preset");
 }
 
 int main(void)

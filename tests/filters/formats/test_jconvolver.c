@@ -148,7 +148,7 @@ static void faults_name_their_line(void **state)
         {NEW "/impulse/read 1 1 1 0 0 0 1 \"44.wav\n", 2, "closing quote"},
         {NEW "/impulse/read 1 1 1 0 0 0 2 44.wav\n", 2, "no channel 2"},
         {NEW "/impulse/read 1 1 1 0 1 0 1 44.wav\n", 2, "offset"},
-        {NEW "/impulse/read 1 1 1 0 0 0 1 bad.conf\n", 0, "not a description"},
+        {NEW "/impulse/read 1 1 1 0 0 0 1 bad.conf\n", 0, "not a jconvolver configuration"},
         {NEW "/impulse/read 1 1 1 0 0 0 1 44.wav\n/impulse/read 2 2 1 0 0 0 1 48.wav\n", 3,
          "48000 Hz"},
     };

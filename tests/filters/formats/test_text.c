@@ -136,7 +136,7 @@ static void only_rew_states_a_rate(void **state)
     (void)state;
     const char *plain = scratch_text("plain.txt", mono[0]);
     Taps *taps = must_load(scratch_text("rew.txt", rew), OPTIONS(.filter_rate = 96000));
-    assert_warned("--filter-rate is ignored");
+    assert_warned("the one given for it is ignored");
     assert_true(taps->rate == 44100 && taps->rate_origin == RATE_STATED);
     taps_free(taps);
     taps = must_load(plain, OPTIONS(.rate = 88200));

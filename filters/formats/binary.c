@@ -1,0 +1,64 @@
+/* Content wins over the extension, but raw samples can look like text or MPEG audio by chance. */
+#include "filters/formats/binary.h"
+
+#include <string.h>
+
+#include "filters/formats/formats.h"
+#include "filters/path.h"
+
+bool binary_is_marked_audio(const Input *input)
+{
+    static const char *const marks[] = {"RIFF", "RIFX", "RF64",  "FORM",   "fLaC",
+                                        "OggS", "caff", "riff.", "NIST_1", ".snd"};
+    for (size_t index = 0; index < sizeof marks / sizeof *marks; index++) {
+        const size_t length = strlen(marks[index]);
+        if (input->head_size >= length && !memcmp(input->head, marks[index], length)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Raw samples that start with a small negative number have the first bits of an MPEG frame. */
+static bool only_resembles_mpeg(const Input *input)
+{
+    const char *extension = path_extension(input->path);
+    return input->head[0] == 0xFF && (text_equal(extension, "raw") || text_equal(extension, "bin"));
+}
+
+Taps *binary_read_audio(Reader *reader, const Input *input)
+{
+    bool unknown = only_resembles_mpeg(input);
+    Taps *taps = unknown ? NULL : audio_read(input, &unknown, reader->report);
+    if (unknown) {
+        report_error_need(reader->report, NEED_RAW_FORMAT, input->path, 0,
+                          "this is neither text nor a known type of audio file");
+    }
+    return taps;
+}
+
+static bool is_lines_of_ascii(const Input *input)
+{
+    for (size_t index = 0; index < input->head_size; index++) {
+        if (input->head[index] >= 0x80) {
+            return false;
+        }
+    }
+    return memchr(input->head, '\n', input->head_size) &&
+           text_is_plausible(input->head, input->head_size);
+}
+
+bool binary_is_named_raw(const Input *input)
+{
+    RawFormat format;
+    return raw_format_of_path(input->path, &format) && !is_lines_of_ascii(input);
+}
+
+Taps *binary_read_raw(Reader *reader, const Input *input)
+{
+    RawFormat format = {0};
+    if (!reader->format || !raw_format_named(reader->format, &format)) {
+        raw_format_of_path(input->path, &format);
+    }
+    return raw_read(input, &format, reader->report);
+}

@@ -1,0 +1,27 @@
+/* The table of formats. Whoever includes it defines FORMAT(extensions, ...) first: the extensions
+ * are those that the window lists, and the rest are the fields of a Format, in format.h.
+ *
+ * A file goes to the first row that claims it. The extension has no say, unless a claim asks. */
+
+FORMAT("aif aifc aiff amb au caf flac irs mp3 oga ogg opus rf64 w64 wav", .name = "audio",
+       .title = "an audio file", .holds_taps = true, .claims_file = binary_is_marked_audio,
+       .read_file = binary_read_audio)
+
+FORMAT("dbl f32 f64 pcm", .name = FORMAT_RAW, .title = "raw samples", .holds_taps = true,
+       .claims_file = binary_is_named_raw, .read_file = binary_read_raw)
+
+FORMAT("conf", .name = "jconvolver", .title = "a jconvolver configuration",
+       .claims_text = jconvolver_recognise, .read_text = jconvolver_read)
+
+FORMAT("csv frd tsv txt", .name = "eq", .title = "a description of an EQ",
+       .claims_text = eq_recognise, .read_text = eq_read)
+
+FORMAT("txt", .name = "text", .title = "miniDSP text", .holds_taps = true,
+       .claims_text = minidsp_recognise, .read_text = minidsp_read)
+
+/* These two take all other text, and all other bytes. */
+
+FORMAT("csv fcf tsv txt", .name = "text", .title = "taps as text", .holds_taps = true,
+       .read_text = columns_read)
+
+FORMAT("", .title = "audio or raw samples", .holds_taps = true, .read_file = binary_read_audio)
