@@ -48,6 +48,7 @@ if not get_option('engine_only')
   subdir('plugin/ui')
   subdir('cli')
   subdir('algorithms')
+  subdir('scripts')
   if is_variable('manual_files')
     subdir('install')
   endif

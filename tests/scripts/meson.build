@@ -1,0 +1,1 @@
+test('includes', find_program('includes'), suite: 'scripts', timeout: 300)
