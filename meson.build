@@ -32,6 +32,20 @@ if not get_option('engine_only') and not meson.is_subproject()
   subdir('plugin')
   subdir('ttl')
   subdir('cli')
+
+  # The manual goes with the files that it links to, laid out as here, so that its links work.
+  doc_dir = get_option('datadir') / 'doc/firtree'
+  install_subdir('docs', install_dir: doc_dir)
+  install_data(
+    'README.md',
+    'CONTRIBUTING.md',
+    'LICENSE',
+    'engine/include/firtree/firtree.h',
+    'examples/swap.c',
+    'scripts/packages.txt',
+    install_dir: doc_dir,
+    preserve_path: true,
+  )
 endif
 
 if not meson.is_subproject()

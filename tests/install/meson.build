@@ -1,4 +1,4 @@
-foreach name : ['library', 'bundle', 'manual', 'completion', 'subproject', 'features-off']
+foreach name : ['library', 'bundle', 'manual', 'docs', 'completion', 'subproject', 'features-off']
   test(
     name,
     find_program('check'),
