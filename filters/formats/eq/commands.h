@@ -4,9 +4,6 @@
 
 #include "filters/formats/eq/script.h"
 
-/* Lines that are looked at to tell what a text is. */
-enum { RECOGNISE_LINES = 4096 };
-
 bool commands_recognise(const Text *text);
 bool commands_or_table_read(Script *script, const Text *text);
 

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "filters/formats/eq/commands.h"
 #include "filters/text/cells.h"
 #include "filters/text/words.h"
 

@@ -4,6 +4,9 @@
 
 #include "filters/formats/eq/script.h"
 
+/* Lines that are looked at to tell what a text is. */
+enum { RECOGNISE_LINES = 4096 };
+
 bool table_recognise(const Text *text);
 bool table_read(Script *script, const Text *text);
 
