@@ -15,7 +15,8 @@ static Taps *read_first(Reader *reader, const char *path)
     const Preset *preset = missing || S_ISDIR(status.st_mode) ? preset_find(path) : NULL;
     if (!preset) {
         if (missing && !strpbrk(path, "/.")) {
-            report_error_need(reader->report, NEED_PRESET_NAME, path, 0, "there is no such file, and no such preset");
+            report_error_need(reader->report, NEED_PRESET_NAME, path, 0,
+                              "there is no such file, and no such preset");
         }
         return read_filter_file(reader, path);
     }
@@ -85,7 +86,8 @@ static bool gather(Reader *reader, const char *path, Taps *taps)
     if (options->filter_rate && taps->rate_origin == RATE_STATED &&
         options->filter_rate != taps->rate) {
         report_warning(reader->report, path, 0,
-                       "the file states its rate, %u Hz, so the one given for it is ignored", taps->rate);
+                       "the file states its rate, %u Hz, so the one given for it is ignored",
+                       taps->rate);
     }
     return pick(options, path, taps, reader->report);
 }
@@ -134,7 +136,9 @@ static Taps *finish(Taps *taps, const LoadOptions *options, Report *report)
         taps->rate = taps->file_rate = rate;
     }
     const bool good = taps_route(taps, options->inputs, options->outputs, report) &&
-        taps_resample(taps, rate, report) && taps_shape(taps, &options->shaping, report);
+                      taps_shape_start(taps, &options->shaping, report) &&
+                      taps_resample(taps, rate, report) &&
+                      taps_shape(taps, &options->shaping, report);
     return with_cures(taps_kept_if(good, taps), options, report);
 }
 

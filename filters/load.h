@@ -1,6 +1,6 @@
 /* From a filter file, or a preset's name, to taps. Not for the audio thread.
  *
- *     filter_load = filter_read, taps_route, taps_resample, taps_shape
+ *     filter_load = filter_read, taps_route, taps_shape_start, taps_resample, taps_shape
  *
  * To reshape without reading again, keep what filter_read() gave and call filter_derive() on it.
  * Reports must start zeroed. Any number of threads may load at once. */
@@ -98,10 +98,14 @@ bool filter_extension_known(const char *path);
  * Anything else is refused. */
 bool taps_route(Taps *taps, uint32_t inputs, uint32_t outputs, Report *report);
 
-/* Keeps the gain. Up to 0.25 ms may be put in front of a filter that starts at once. */
+/* Minimum phase and trimming, which would take a resampler's ringing for a part of the filter. The
+ * taps must be routed. */
+bool taps_shape_start(Taps *taps, const Shaping *shaping, Report *report);
+
+/* Keeps the gain and the phase. A filter that starts at once may get a few frames more latency. */
 bool taps_resample(Taps *taps, uint32_t rate, Report *report);
 
-/* The taps must be routed. */
+/* The rest of the shaping. */
 bool taps_shape(Taps *taps, const Shaping *shaping, Report *report);
 
 #endif

@@ -180,6 +180,7 @@ Taps *taps_copy(const Taps *taps, Report *report)
         return NULL;
     }
     copy->latency = taps->latency;
+    copy->latency_is_lead = taps->latency_is_lead;
     copy->file_channels = taps->file_channels;
     copy->file_rate = taps->file_rate;
     copy->rate_origin = taps->rate_origin;

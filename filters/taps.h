@@ -61,7 +61,8 @@ typedef struct {
     size_t impulse_count;
 
     uint32_t rate;
-    size_t latency; /* frames of the taps' own delay that a host should make up for */
+    size_t latency;       /* frames of the taps' own delay that a host should make up for */
+    bool latency_is_lead; /* it is only the frames that resampling put in front */
 
     char format[TAPS_NAME]; /* for people: "WAV, 24-bit", "REW impulse text" */
     uint32_t file_channels; /* before picking and routing; 0 for a matrix or a description */

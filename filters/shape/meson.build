@@ -1,5 +1,6 @@
 filters_sources += files(
   'normalise.c',
+  'onset.c',
   'resample.c',
   'route.c',
   'shape.c',

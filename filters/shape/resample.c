@@ -1,47 +1,25 @@
-/* A filter at another rate, with the same gain.
+/* A filter at another rate, with the same gain and phase.
  *
- * A resampler rings before each tap. Where a filter starts at once, that ringing falls before time
- * 0, and cutting it off bends the response. So the start of each impulse is tried first, and the
- * whole filter takes the first of these whose cut is harmless, with the least lead that serves:
- *
- *   1. a linear-phase resampler;
- *   2. a minimum-phase one, which rings afterwards;
- *   3. a gentler one, and if need be the gain mended after the cut. Only rates under 16 kHz
- *      come to this.
- */
-#include <complex.h>
+ * A linear-phase resampler rings before each tap. Where a filter starts at once, that ringing falls
+ * before time 0. It is cut off, and the first taps make up for it (onset.h). Where they cannot, the
+ * cut moves earlier, by as few frames as serve every impulse, and that lead is latency. */
 #include <math.h>
 #include <string.h>
 
-#include "filters/design/minimum_phase.h"
 #include "filters/load.h"
 #include "filters/memory.h"
-#include "filters/shape/soxr_pass.h"
-#include "filters/shape/spectrum.h"
+#include "filters/shape/onset.h"
 
-enum {
-    RING_FRAMES = 256, /* at the lower rate: the resampler has died away by then */
-    LEADS_A_SECOND = 4000,
-    PROBE_FREQUENCIES = 256,
-    PEAK_POINTS = 65536,
-    MENDING_ROUNDS = 2,
-    MENDING_FRAMES = 16384, /* at the lower rate: room for the mended response to ring */
-};
-
-static const double exact_band = 0.45; /* of the lower rate */
-/* Of the peak gain. 0.1 dB at 40 dB under it would be 1.2e-4. */
-static const double start_tolerance = 5e-5;
-static const double end_tolerance = 2e-5;
+static const double end_tolerance = 2e-5; /* of the peak gain */
 
 typedef struct {
-    uint32_t from;
-    uint32_t to;
-    size_t margin_in; /* silence put on either side: the same time in whole frames of both rates */
-    size_t margin_out;
-    double band; /* where the gain is kept, as a fraction of the new rate */
-    Ringing ringing;
-    size_t lead; /* frames kept from before time 0 */
-    bool mend;
+    Rates rates;
+    size_t margin;  /* silence put in front, at the old rate */
+    size_t start;   /* the frame of the resampler's output at time 0, or just before it */
+    size_t latency; /* the filter's own, from there */
+    size_t ring;    /* frames that are kept at either end until the cuts are known */
+    Onset onset;
+    Allowance *allowances; /* of each impulse */
     Report *report;
 } Conversion;
 
@@ -55,171 +33,103 @@ static uint32_t common_divisor(uint32_t one, uint32_t other)
     return other;
 }
 
-static Conversion conversion_between(uint32_t from, uint32_t to, Report *report)
+static uint64_t converted_length(Rates rates, size_t length)
 {
-    const uint32_t divisor = common_divisor(from, to);
-    const uint32_t lower = from < to ? from : to;
-    const size_t steps = (size_t)RING_FRAMES * divisor / lower + 1;
-    return (Conversion){.from = from,
-                        .to = to,
-                        .margin_in = steps * (from / divisor),
-                        .margin_out = steps * (to / divisor),
-                        .band = exact_band * lower / to,
+    return ((uint64_t)length * rates.to + rates.from - 1) / rates.from;
+}
+
+/* The margin puts the tap that the latency names on a frame of the new rate too. */
+static Conversion conversion_plan(Rates rates, size_t latency, Report *report)
+{
+    const size_t step = rates.from / common_divisor(rates.from, rates.to);
+    const size_t least = (size_t)(RING_FRAMES + 2) * rates.from / rates_lower(rates);
+    const size_t margin = ((least + latency) / step + 1) * step - latency;
+    const size_t new_latency = (size_t)converted_length(rates, latency);
+    return (Conversion){.rates = rates,
+                        .margin = margin,
+                        .start = (size_t)converted_length(rates, margin + latency) - new_latency,
+                        .latency = new_latency,
+                        .ring = rates_stretch(rates, RING_FRAMES),
                         .report = report};
 }
 
-static uint64_t converted_length(const Conversion *conversion, size_t length)
+/* Leaves time 0 at frame `ring`. */
+static bool impulse_convert(Conversion *conversion, Impulse *impulse, Allowance *allowance)
 {
-    return ((uint64_t)length * conversion->to + conversion->from - 1) / conversion->from;
+    if (!onset_allow(&conversion->onset, *impulse, allowance)) {
+        return memory_ran_out(conversion->report);
+    }
+    const size_t skipped = conversion->start - conversion->ring;
+    const size_t length =
+        (size_t)converted_length(conversion->rates, impulse->length) + 2 * conversion->ring;
+    const Impulse whole = soxr_pass_run(conversion->rates, conversion->margin, *impulse,
+                                        skipped + length, conversion->report);
+    float *kept = whole.taps ? memory_take(length, sizeof *kept, conversion->report) : NULL;
+    if (kept) {
+        free(impulse->taps);
+        *impulse = (Impulse){memcpy(kept, whole.taps + skipped, length * sizeof *kept), length};
+    }
+    free(whole.taps);
+    return kept;
 }
 
-/* `length` frames, of which time 0 is frame `margin_out`. The taps are NULL on failure. */
-static Impulse convert(const Conversion *conversion, Impulse in, size_t length)
+static bool start_fit(Conversion *conversion, const Taps *taps, size_t impulse, size_t lead)
 {
-    const SoxrPass pass = {conversion->from, conversion->to, conversion->ringing};
-    return soxr_pass_run(pass, conversion->margin_in, in, length, conversion->report);
+    const Impulse cut = {taps->impulses[impulse].taps, conversion->ring - lead};
+    return onset_fit(&conversion->onset, cut, &conversion->allowances[impulse]);
 }
 
-/* Marks each lead up to `most` at which the cut would add more than `tolerance` to some gain. */
-static void mark_harmful_leads(const Conversion *conversion, const float *before, double tolerance,
-                               size_t most, bool *harmful)
+/* An impulse that fails is the first to be tried with a longer lead. With all the ringing kept,
+ * none fails. */
+static size_t lead_choose(Conversion *conversion, const Taps *taps)
 {
-    for (int point = 0; point <= PROBE_FREQUENCIES; point++) {
-        const double angle = 2 * M_PI * conversion->band * point / PROBE_FREQUENCIES;
-        const double complex turn = cos(angle) + sin(angle) * I;
-        double complex cut = 0;
-        for (size_t frame = 0; frame < conversion->margin_out; frame++) {
-            cut = cut * turn + before[frame];
-            const size_t lead = conversion->margin_out - 1 - frame;
-            if (lead <= most && cabs(cut) > tolerance) {
-                harmful[lead] = true;
-            }
+    size_t lead = 0;
+    for (size_t impulse = 0, served = 0; served < taps->impulse_count;) {
+        if (start_fit(conversion, taps, impulse, lead)) {
+            served++;
+            impulse = (impulse + 1) % taps->impulse_count;
+        } else {
+            served = 0;
+            lead += lead < 8 ? rates_stretch(conversion->rates, 1) : lead / 2;
+            lead = lead < conversion->ring ? lead : conversion->ring;
         }
     }
+    return lead;
 }
 
-/* Sets the least lead that serves every impulse, or else `mend`. */
-static bool choose_lead(Conversion *conversion, const Taps *taps, const double *peaks)
+static void impulse_cut(Conversion *conversion, Taps *taps, size_t index, size_t lead)
 {
-    const size_t most = conversion->to / LEADS_A_SECOND;
-    bool harmful[FIRTREE_MAX_RATE / LEADS_A_SECOND + 1] = {false};
-    for (size_t index = 0; index < taps->impulse_count; index++) {
-        const Impulse before = convert(conversion, taps->impulses[index], conversion->margin_out);
-        if (!before.taps) {
-            return false;
-        }
-        mark_harmful_leads(conversion, before.taps, start_tolerance * peaks[index], most, harmful);
-        free(before.taps);
+    start_fit(conversion, taps, index, lead);
+    Impulse *impulse = &taps->impulses[index];
+    const size_t shortest = impulse->length - 2 * conversion->ring + lead;
+    const size_t cut = conversion->ring - lead;
+    impulse->length -= cut;
+    memmove(impulse->taps, impulse->taps + cut, impulse->length * sizeof(float));
+    for (size_t tap = 0; tap < conversion->onset.length; tap++) {
+        impulse->taps[tap] += (float)conversion->onset.mend[tap];
     }
-    conversion->lead = 0;
-    while (conversion->lead < most && harmful[conversion->lead]) {
-        conversion->lead++;
-    }
-    conversion->mend = harmful[conversion->lead];
-
-    return true;
-}
-
-/* A peak that is missed only makes the tolerances stricter. */
-static bool measure_peaks(const Conversion *conversion, const Taps *taps, double *peaks)
-{
-    const size_t length = 2 * taps_length(taps);
-    Spectrum spectrum;
-    const bool opened = spectrum_open(&spectrum, length < PEAK_POINTS ? length : PEAK_POINTS);
-    for (size_t index = 0; opened && index < taps->impulse_count; index++) {
-        spectrum_measure(&spectrum, taps->impulses[index]);
-        peaks[index] =
-            spectrum_peak(&spectrum, conversion->band * conversion->to / conversion->from);
-    }
-    spectrum_close(&spectrum);
-    return opened || memory_ran_out(conversion->report);
-}
-
-/* Gives `cut` the gain of `right` through a minimum-phase filter, which adds no delay. What the cut
- * has spilt above the band stays, as taking it out would cost the delay again. */
-static void match_gain(const Conversion *conversion, Impulse right, Impulse cut, double peak,
-                       Spectrum *fix, Spectrum *got)
-{
-    const double floor_power = 1e-7 * peak * peak + 1e-300;
-    const size_t edge = (size_t)(1.02 * conversion->band * (double)fix->size);
-    spectrum_measure(fix, right);
-    spectrum_measure(got, cut);
-    for (size_t bin = 0; bin <= fix->size / 2; bin++) {
-        const double ratio =
-            (spectrum_power(fix, bin) + floor_power) / (spectrum_power(got, bin) + floor_power);
-        fix->bins[2 * bin] = bin <= edge ? 0.5 * log(ratio) : fix->bins[2 * edge];
-        fix->bins[2 * bin + 1] = 0;
-    }
-    minimum_phase_from_log_gain(fix->fft, fix->bins);
-    fft_forward(fix->fft, fix->bins);
-    for (size_t bin = 0; bin <= fix->size / 2; bin++) {
-        ((double complex *)got->bins)[bin] *= ((double complex *)fix->bins)[bin];
-    }
-    fft_inverse(got->fft, got->bins);
-    for (size_t tap = 0; tap < cut.length; tap++) {
-        cut.taps[tap] = (float)got->bins[tap];
-    }
-}
-
-static bool mend_gain(Conversion conversion, Impulse source, Impulse cut, double peak)
-{
-    conversion.ringing = RINGS_EVENLY;
-    const Impulse right = convert(&conversion, source, cut.length + conversion.margin_out);
-    Spectrum fix = {0};
-    Spectrum got = {0};
-    const bool ready = right.taps && spectrum_open(&fix, 2 * right.length) &&
-                       spectrum_open(&got, 2 * right.length);
-    for (int round = 0; ready && round < MENDING_ROUNDS; round++) {
-        match_gain(&conversion, right, cut, peak, &fix, &got);
-    }
-    spectrum_close(&fix);
-    spectrum_close(&got);
-    free(right.taps);
-    return ready || memory_ran_out(conversion.report);
-}
-
-static bool resample_impulse(const Conversion *conversion, Impulse *impulse, double peak)
-{
-    const size_t plain = (size_t)converted_length(conversion, impulse->length);
-    const size_t room =
-        conversion->mend ? (size_t)(MENDING_FRAMES * exact_band / conversion->band) : 0;
-    const Impulse whole = convert(conversion, *impulse, plain + 2 * conversion->margin_out + room);
-    if (!whole.taps) {
-        return false;
-    }
-    const size_t start = conversion->margin_out - conversion->lead;
-    Impulse kept = {whole.taps + start, whole.length - start};
-    if (conversion->mend && !mend_gain(*conversion, *impulse, kept, peak)) {
-        free(whole.taps);
-        return false;
-    }
-    for (double dropped = 0; kept.length > conversion->lead + plain; kept.length--) {
-        dropped += fabsf(kept.taps[kept.length - 1]);
-        if (dropped > end_tolerance * peak) {
+    for (double dropped = 0; impulse->length > shortest; impulse->length--) {
+        dropped += fabsf(impulse->taps[impulse->length - 1]);
+        if (dropped > end_tolerance * conversion->allowances[index].peak) {
             break;
         }
     }
-    free(impulse->taps);
-    *impulse = (Impulse){memmove(whole.taps, kept.taps, kept.length * sizeof(float)), kept.length};
-    return true;
 }
 
-static bool resample_all(Conversion *conversion, Taps *taps, double *peaks)
+static bool impulses_resample(Conversion *conversion, Taps *taps)
 {
-    if (!measure_peaks(conversion, taps, peaks) || !choose_lead(conversion, taps, peaks)) {
-        return false;
-    }
-    while (conversion->mend && conversion->ringing < RINGS_BRIEFLY) {
-        conversion->ringing++;
-        if (!choose_lead(conversion, taps, peaks)) {
-            return false;
-        }
-    }
     for (size_t index = 0; index < taps->impulse_count; index++) {
-        if (!resample_impulse(conversion, &taps->impulses[index], peaks[index])) {
+        if (!impulse_convert(conversion, &taps->impulses[index], &conversion->allowances[index])) {
             return false;
         }
     }
+    const size_t lead = lead_choose(conversion, taps);
+    for (size_t index = 0; index < taps->impulse_count; index++) {
+        impulse_cut(conversion, taps, index, lead);
+    }
+    taps->latency_is_lead |= taps->latency == 0 && lead > 0;
+    taps->latency = conversion->latency + lead;
+    taps->rate = conversion->rates.to;
     return true;
 }
 
@@ -232,18 +142,20 @@ bool taps_resample(Taps *taps, uint32_t rate, Report *report)
     if (rate == taps->rate) {
         return true;
     }
-    Conversion conversion = conversion_between(taps->rate, rate, report);
-    if (!taps_within_limits(converted_length(&conversion, taps_length(taps)),
-                            converted_length(&conversion, taps_stored(taps)), path, 0, report)) {
+    const Rates rates = {taps->rate, rate};
+    if (!taps_within_limits(converted_length(rates, taps_length(taps)),
+                            converted_length(rates, taps_stored(taps)), path, 0, report)) {
         return false;
     }
-    double *peaks = memory_take(taps->impulse_count, sizeof *peaks, report);
-    const bool done = peaks && resample_all(&conversion, taps, peaks);
-    free(peaks);
-    if (taps->latency) {
-        taps->latency =
-            (size_t)llround((double)taps->latency * rate / taps->rate) + conversion.lead;
+    Conversion conversion = conversion_plan(rates, taps->latency, report);
+    conversion.allowances = calloc(taps->impulse_count + 1, sizeof(Allowance));
+    const bool ready =
+        conversion.allowances && onset_open(&conversion.onset, rates, taps_length(taps));
+    const bool done = ready ? impulses_resample(&conversion, taps) : memory_ran_out(report);
+    for (size_t index = 0; ready && index < taps->impulse_count; index++) {
+        free(conversion.allowances[index].error);
     }
-    taps->rate = rate;
+    free(conversion.allowances);
+    onset_close(&conversion.onset);
     return done && taps_within_limits(taps_length(taps), taps_stored(taps), path, 0, report);
 }

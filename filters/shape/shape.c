@@ -106,7 +106,7 @@ static bool reverse(Taps *taps, Report *report)
             *last = early;
         }
     }
-    taps->latency = taps->latency ? length - 1 - taps->latency : 0;
+    taps->latency = taps->latency && !taps->latency_is_lead ? length - 1 - taps->latency : 0;
     return true;
 }
 
@@ -129,7 +129,7 @@ static bool delay(Taps *taps, size_t frames, Report *report)
     return true;
 }
 
-bool taps_shape(Taps *taps, const Shaping *shaping, Report *report)
+bool taps_shape_start(Taps *taps, const Shaping *shaping, Report *report)
 {
     if (taps->impulse_count == 0) {
         return true;
@@ -139,6 +139,17 @@ bool taps_shape(Taps *taps, const Shaping *shaping, Report *report)
     }
     if (shaping->trim) {
         trim(taps);
+    }
+    if (shaping->peak_latency) {
+        taps->latency = first_reaching(taps, largest_tap(taps)); /* so that it stays on a frame */
+    }
+    return true;
+}
+
+bool taps_shape(Taps *taps, const Shaping *shaping, Report *report)
+{
+    if (taps->impulse_count == 0) {
+        return true;
     }
     cut_and_fade(taps, span_frames(shaping->length, taps->rate),
                  span_frames(shaping->fade, taps->rate));

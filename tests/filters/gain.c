@@ -1,5 +1,6 @@
 #include "tests/filters/gain.h"
 
+#include <complex.h>
 #include <math.h>
 
 #include "tests/support/reference.h"
@@ -53,4 +54,33 @@ double worst_gain_error(const Impulse *right, double right_rate, const Impulse *
         worst = wanted[point] > peak - 40 ? worse_of(worst, error) : worst;
     }
     return worst;
+}
+
+static double complex response_at(const Impulse *impulse, double frequency)
+{
+    const double complex turn = cexp(-2 * M_PI * I * frequency);
+    double complex sum = 0;
+    for (size_t tap = impulse->length; tap-- > 0;) {
+        sum = sum * turn + impulse->taps[tap];
+    }
+    return sum;
+}
+
+double worst_complex_error(const Impulse *right, double right_rate, const Impulse *got, double rate,
+                           double late)
+{
+    const double band = 0.45 * fmin(right_rate, rate);
+    double peak = 0;
+    for (int point = 0; point <= POINTS; point++) {
+        peak = fmax(peak, cabs(response_at(right, band * point / POINTS / right_rate)));
+    }
+    double worst = 0;
+    for (int point = 0; point <= POINTS / 2; point++) {
+        const double hertz = fmin(band, 10000) * point * 2 / POINTS;
+        const double complex wanted = response_at(right, hertz / right_rate);
+        const double complex found =
+            response_at(got, hertz / rate) * cexp(2 * M_PI * I * hertz * late);
+        worst = worse_of(worst, cabs(found - wanted) / fmax(cabs(wanted), peak / 100));
+    }
+    return 20 * log10(worst);
 }

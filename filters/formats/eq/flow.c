@@ -95,6 +95,7 @@ static bool apply(const Desk *desk, const Command *command)
                                      term)) {
                 return false;
             }
+            term->lead += taps ? taps->latency : 0;
         }
     }
     return true;
@@ -213,6 +214,20 @@ static bool obey(Desk *desk, const Command *command)
     }
 }
 
+static void align_leads(Flow *flow, uint32_t outputs)
+{
+    for (const Sum *sum = flow->channels; sum < flow->channels + outputs; sum++) {
+        for (size_t t = 0; t < sum->count; t++) {
+            flow->lead = sum->terms[t].lead > flow->lead ? sum->terms[t].lead : flow->lead;
+        }
+    }
+    for (const Sum *sum = flow->channels; sum < flow->channels + outputs; sum++) {
+        for (size_t t = 0; t < sum->count; t++) {
+            sum->terms[t].delay += flow->lead - sum->terms[t].lead;
+        }
+    }
+}
+
 bool flow_follow(Flow *flow, const Script *script, uint32_t inputs, uint32_t outputs)
 {
     /* Mono is the left of a pair that is fed alike, so that a crossfeed still adds up. */
@@ -229,6 +244,7 @@ bool flow_follow(Flow *flow, const Script *script, uint32_t inputs, uint32_t out
         going = obey(&desk, &script->commands[i]);
     }
     finish_copy(&desk);
+    align_leads(flow, outputs);
     return going;
 }
 

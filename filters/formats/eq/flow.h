@@ -17,6 +17,7 @@ typedef struct {
     uint32_t input;
     double gain;
     size_t delay;
+    size_t lead;  /* the latency of the resampled taps in its chain */
     size_t chain; /* 1 + the index of its last step, or 0 for none; so too Step.before */
 } Term;
 
@@ -30,6 +31,7 @@ typedef struct {
     Sum channels[FLOW_CHANNELS];
     Step *steps;
     size_t step_count;
+    size_t lead; /* the outputs' terms are delayed so that all have this much */
 } Flow;
 
 /* Channel n starts as input n modulo `inputs`. */

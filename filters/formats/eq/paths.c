@@ -188,6 +188,8 @@ bool paths_design(const Script *script, const Flow *flow, const char *file, Taps
         }
     }
     going = going && align_centres(&designer, centres, taps);
+    taps->latency_is_lead = taps->latency == 0;
+    taps->latency += flow->lead;
     free(centres);
     return going;
 }

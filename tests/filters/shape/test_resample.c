@@ -4,7 +4,7 @@
 
 enum { LENGTH = 1001, CENTRE = LENGTH / 2 };
 
-typedef enum { DIRAC, DIFFERENCE, TREBLE, BASS, ROOM, LATE_DIRAC, LINEAR, KINDS } Kind;
+typedef enum { DIRAC, NEXT_DIRAC, DIFFERENCE, TREBLE, BASS, ROOM, LATE_DIRAC, LINEAR, KINDS } Kind;
 
 static void make_filter(Kind kind, float *taps)
 {
@@ -13,6 +13,7 @@ static void make_filter(Kind kind, float *taps)
         const double from_centre = M_PI * (tap - CENTRE);
         const double values[KINDS] = {
             [DIRAC] = tap == 0,
+            [NEXT_DIRAC] = tap == 1,
             [DIFFERENCE] = (tap == 0) - (tap == 1),
             [TREBLE] = 0.2 * pow(-0.8, tap) - (tap == 0 ? 0.1 : 0),
             [BASS] = 0.02 * pow(0.98, tap),
@@ -35,7 +36,14 @@ static size_t peak_of(const Impulse *impulse)
     return peak;
 }
 
-static void gain_is_kept_between_any_rates(void **state)
+static double error_against_latency(const Impulse *right, uint32_t rate, const Taps *taps,
+                                    uint32_t channel)
+{
+    return worst_complex_error(right, rate, taps_find(taps, channel, channel), taps->rate,
+                               (double)taps->latency / taps->rate);
+}
+
+static void gain_and_phase_are_kept_between_any_rates(void **state)
 {
     (void)state;
     static const uint32_t pairs[][2] = {{44100, 48000}, {48000, 44100},  {48000, 96000},
@@ -53,14 +61,18 @@ static void gain_is_kept_between_any_rates(void **state)
                 must_load(write_wav("a.wav", (int)from, 1, filter, LENGTH), OPTIONS(.rate = to));
             const double error =
                 worst_gain_error(&(Impulse){filter, LENGTH}, from, taps->impulses, to);
-            if (!(error < 0.1)) {
-                fail_msg("filter %d from %u to %u Hz is off by %g dB", kind, from, to, error);
+            const double with_phase =
+                error_against_latency(&(Impulse){filter, LENGTH}, from, taps, 0);
+            if (!(error < 0.1 && with_phase < -45)) {
+                fail_msg("filter %d from %u to %u Hz is off by %g dB, and %g dB with its phase",
+                         kind, from, to, error, with_phase);
             }
-            if (kind == DIRAC && peak_of(taps->impulses) > to / 4000) {
-                fail_msg("from %u to %u Hz, the peak moves to %zu", from, to,
-                         peak_of(taps->impulses));
+            const bool needs_no_delay =
+                kind == DIRAC || kind == LINEAR || (from <= 48000 && to >= 44100 && kind >= BASS);
+            if (taps->latency > (needs_no_delay ? 0 : 16 * (to > from ? to / from : 1))) {
+                fail_msg("filter %d from %u to %u Hz is late by %zu", kind, from, to,
+                         taps->latency);
             }
-            assert_int_equal(taps->latency, 0);
             worst = fmax(worst, error);
             taps_free(taps);
         }
@@ -85,6 +97,54 @@ static void linear_phase_stays_linear_and_in_place(void **state)
     taps_free(taps);
 }
 
+static void a_peak_that_is_the_latency_stays_on_a_frame(void **state)
+{
+    (void)state;
+    float filter[LENGTH];
+    make_filter(LINEAR, filter);
+    Taps *taps = must_load(write_wav("a.wav", 44100, 1, filter, LENGTH),
+                           OPTIONS(.rate = 48000, .shaping.peak_latency = true));
+    assert_below(worst_complex_error(&(Impulse){filter, LENGTH}, 44100, taps->impulses, 48000,
+                                     (double)taps->latency / 48000 - CENTRE / 44100.0),
+                 -80);
+    taps_free(taps);
+}
+
+static void trimming_and_minimum_phase_leave_no_delay(void **state)
+{
+    (void)state;
+    const char *path = write_wav("a.wav", 44100, 1, (float[LENGTH]){[300] = 1}, LENGTH);
+    const Shaping ways[] = {{.trim = true}, {.minimum_phase = true}};
+    for (size_t way = 0; way < COUNT(ways); way++) {
+        Taps *taps = must_load(path, OPTIONS(.rate = 96000, .shaping = ways[way]));
+        assert_int_equal(taps->latency, 0);
+        assert_below(error_against_latency(&(Impulse){(float[]){1}, 1}, 44100, taps, 0), -45);
+        taps_free(taps);
+    }
+}
+
+static void a_lead_is_not_turned_into_the_whole_length_by_reversing(void **state)
+{
+    (void)state;
+    const char *path = write_wav("a.wav", 96000, 1, (float[LENGTH]){[1] = 1}, LENGTH);
+    Taps *taps = must_load(path, OPTIONS(.rate = 48000, .shaping.reverse = true));
+    assert_int_equal(taps->latency, 0);
+    taps_free(taps);
+}
+
+static void an_eq_keeps_its_other_channels_in_time_with_a_lead(void **state)
+{
+    (void)state;
+    float next[] = {0, 1};
+    write_wav("next.wav", 96000, 1, next, COUNT(next));
+    Taps *taps = must_load(scratch_text("eq.txt", "Channel: L\nConvolution: next.wav\n"),
+                           OPTIONS(.rate = 48000, .inputs = 2));
+    assert_true(taps->latency > 0);
+    assert_below(error_against_latency(&(Impulse){next, 2}, 96000, taps, 0), -45);
+    assert_below(error_against_latency(&(Impulse){next + 1, 1}, 96000, taps, 1), -120);
+    taps_free(taps);
+}
+
 static void channels_stay_in_step(void **state)
 {
     (void)state;
@@ -105,7 +165,11 @@ static void silence_stays_silent(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(gain_is_kept_between_any_rates),
+        cmocka_unit_test(gain_and_phase_are_kept_between_any_rates),
+        cmocka_unit_test(a_peak_that_is_the_latency_stays_on_a_frame),
+        cmocka_unit_test(trimming_and_minimum_phase_leave_no_delay),
+        cmocka_unit_test(a_lead_is_not_turned_into_the_whole_length_by_reversing),
+        cmocka_unit_test(an_eq_keeps_its_other_channels_in_time_with_a_lead),
         cmocka_unit_test(linear_phase_stays_linear_and_in_place),
         cmocka_unit_test(channels_stay_in_step),
         cmocka_unit_test(silence_stays_silent),
