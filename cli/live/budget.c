@@ -25,7 +25,8 @@ static bool options_make(const EngineSettings *settings, const Stream *stream,
 }
 
 bool budget_options(const EngineSettings *settings, const Stream *stream,
-                    const firtree_filter *filter, firtree_options *options, Report *report)
+                    const firtree_filter *filter, bool may_refuse, firtree_options *options,
+                    Report *report)
 {
     if (options_make(settings, stream, filter, options)) {
         return true;
@@ -37,6 +38,13 @@ bool budget_options(const EngineSettings *settings, const Stream *stream,
         report_warning(report, NULL, 0,
                        "the filter itself delays by %zu frames (%.2f ms), more than --max-delay",
                        least, milliseconds);
+        return true;
+    }
+    if (!may_refuse) {
+        report_warning(report, NULL, 0,
+                       "the delay is now %zu frames (%.2f ms), more than --max-delay: %u in the "
+                       "device '%s' and %zu in the filter",
+                       least, milliseconds, stream->device_delay, stream->name, filter->latency);
         return true;
     }
     return report_error(report, NULL, 0,

@@ -14,6 +14,7 @@ enum { TICK_MILLISECONDS = 40, TICKS_A_DRAWING = 3, TICKS_A_COUNT = 25 };
 typedef struct {
     unsigned rate;
     unsigned period;
+    unsigned device_delay;
     unsigned xruns;
     unsigned clipped;
     bool freewheeling;
@@ -41,13 +42,15 @@ static void changes_follow(Client *client, Seen *seen)
     const Stream *stream = client->player.stream;
     const unsigned rate = stream->rate;
     const unsigned period = stream->period;
+    const unsigned device_delay = stream->device_delay;
     if (rate != seen->rate) {
         change_make(client, player_follow_rate, "rate");
-    } else if (period != seen->period) {
+    } else if (period != seen->period || device_delay != seen->device_delay) {
         change_make(client, player_follow_period, "period");
     }
     seen->rate = rate;
     seen->period = period;
+    seen->device_delay = device_delay;
     if (stream->freewheeling != seen->freewheeling) {
         seen->freewheeling = !seen->freewheeling;
         event_freewheel(client, seen->freewheeling);
@@ -97,7 +100,8 @@ int loop_run(Client *client)
 {
     Player *player = &client->player;
     Console console = {0};
-    Seen seen = {.rate = player->taps->rate, .period = player->period};
+    Seen seen = {
+        .rate = player->taps->rate, .period = player->period, .device_delay = player->device_delay};
     double last_tick = seconds_now();
     for (unsigned long tick = 0; !client->quitting && !signals_stop_wanted();) {
         const double elapsed = seconds_now() - last_tick;

@@ -16,11 +16,21 @@ static void memory_lock(Player *player)
     player->memory_locked = mlockall(MCL_CURRENT) == 0;
 }
 
+/* A change beneath the playing filter cannot be refused, and nor is a filter that adds no delay. */
+static bool may_refuse(const Player *player, const firtree_filter *filter)
+{
+    const bool first = player->period == 0;
+    return first ||
+           (player->taps->rate == player->stream->rate && filter->latency > player->taps->latency);
+}
+
 static bool filter_play(Player *player, const firtree_filter *filter, const char *path,
                         Report *report)
 {
     firtree_options options;
-    if (!budget_options(&player->settings.engine, player->stream, filter, &options, report)) {
+    const uint32_t device_delay = player->stream->device_delay;
+    if (!budget_options(&player->settings.engine, player->stream, filter,
+                        may_refuse(player, filter), &options, report)) {
         return false;
     }
     firtree_plan plan = FIRTREE_PLAN_INIT;
@@ -33,6 +43,7 @@ static bool filter_play(Player *player, const firtree_filter *filter, const char
     }
     player->plan = plan;
     player->period = options.period;
+    player->device_delay = device_delay;
     player->delay = plan.delay + (uint32_t)filter->latency;
     player->stream->backend->set_delay(player->stream, player->delay);
     memory_lock(player);

@@ -28,6 +28,7 @@ typedef struct {
     Taps *taps; /* kept, so that a new period needs no file */
     firtree_plan plan;
     uint32_t period;        /* that the plan is for */
+    uint32_t device_delay;  /* that the plan has left room for */
     uint32_t delay;         /* the plan's and the filter's own */
     firtree_status refusal; /* the engine's, if it was what failed */
     bool memory_locked;
@@ -44,7 +45,7 @@ bool player_load(Player *player, const char *path, Report *report);
  * that the watch will tell again. */
 bool player_reload_saved(Player *player, Report *report);
 
-/* After the stream's period, or its rate, has changed. */
+/* After the stream's period or its device's delay, or its rate, has changed. */
 bool player_follow_period(Player *player, Report *report);
 bool player_follow_rate(Player *player, Report *report);
 

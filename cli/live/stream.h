@@ -80,8 +80,8 @@ struct Stream {
     const char *name;       /* the JACK client's, or the device's */
     StreamProcess *process; /* both are set before the start */
     void *user;
-    uint32_t device_delay; /* frames from input to output, where this process owns the device */
-    bool period_is_free;   /* whether a shorter period would shorten that delay */
+    atomic_uint device_delay; /* frames from input to output, where this process owns the device */
+    bool period_is_free;      /* whether a shorter period would shorten that delay */
     atomic_uint rate;
     atomic_uint period;
     atomic_uint xruns;

@@ -53,7 +53,13 @@ if pw_jack.found() and find_program('pipewire', required: false).found()
     'live pipewire',
     pw_jack,
     args: [
-      executable('test_pipewire', 'test_pipewire.c', link_with: live_rig, dependencies: live_needs),
+      executable(
+        'test_pipewire',
+        'test_pipewire.c',
+        c_args: cli_args,
+        link_with: live_rig,
+        dependencies: live_needs,
+      ),
       meson.current_source_dir() / 'pipewire.conf',
     ],
     # PipeWire's libjack leaks its ports. The tests on jackd look for leaks of ours.

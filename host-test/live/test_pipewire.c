@@ -101,6 +101,35 @@ static void a_change_of_rate_reloads_the_filter(void **state)
     live_stop();
 }
 
+#ifdef FIRTREE_HAVE_PORTAUDIO
+static int do_nothing(jack_nframes_t frames, void *user)
+{
+    (void)frames, (void)user;
+    return 0;
+}
+
+static void portaudio_follows_a_change_of_rate(void **state)
+{
+    (void)state;
+    jack_client_t *card = server_open_client("card");
+    jack_port_register(card, "in", JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, 0);
+    jack_port_register(card, "out", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, 0);
+    jack_set_process_callback(card, do_nothing, NULL);
+    assert_int_equal(jack_activate(card), 0);
+    const char *started =
+        live_start(WORDS(room_make("room.wav", 3).path, "--device", unique("card")));
+    assert_int_equal(json_field(started, "rate"), RATE);
+    clock_set("clock.force-rate", "96000");
+    await(strstr(live_await("loaded"), "\"reason\":\"rate\""));
+    const char *status = live_ask("status");
+    assert_int_equal(json_field(status, "rate"), 96000);
+    assert_in_range(json_field(status, "taps"), 2 * ROOM_TAPS, 2 * ROOM_TAPS + 500);
+    live_stop();
+    clock_set("clock.force-rate", "48000");
+    jack_client_close(card);
+}
+#endif
+
 static void it_exits_when_pipewire_does(void **state)
 {
     server_stop(state);
@@ -117,6 +146,9 @@ int main(int argc, char **argv)
         cmocka_unit_test_teardown(it_nulls_across_a_change_of_quantum, rig_teardown),
         cmocka_unit_test_teardown(the_delay_is_measured_as_reported, rig_teardown),
         cmocka_unit_test_teardown(a_change_of_rate_reloads_the_filter, rig_teardown),
+#ifdef FIRTREE_HAVE_PORTAUDIO
+        cmocka_unit_test_teardown(portaudio_follows_a_change_of_rate, rig_teardown),
+#endif
         cmocka_unit_test_teardown(it_exits_when_pipewire_does, rig_teardown),
     };
     return cmocka_run_group_tests(tests, setup, teardown);

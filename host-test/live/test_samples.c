@@ -134,6 +134,46 @@ static void wet_and_bypass_reach_the_sound(void **state)
     }
 }
 
+#ifdef FIRTREE_HAVE_PORTAUDIO
+static void the_devices_delay_follows_the_period(void **state)
+{
+    (void)state;
+    const Room room = room_make("room.wav", 9);
+    /* PortAudio cuts periods over 1024, and hides every period behind a fixed one. */
+    const char *const *const commands[] = {
+        WORDS(room.path, "--backend", "portaudio"),
+        WORDS(room.path, "--backend", "portaudio", "--period", "100"),
+    };
+    for (size_t index = 0; index < 2; index++) {
+        server_set_period(2048);
+        const double fresh = json_field(live_start(commands[index]), "delay");
+        live_stop();
+        server_set_period(1024);
+        assert_below(json_field(live_start(commands[index]), "delay"), fresh);
+        server_set_period(2048);
+        assert_int_equal(json_field(live_await("loaded"), "delay"), fresh);
+        live_stop();
+    }
+}
+
+static void a_budget_that_the_period_outgrows_is_warned_of(void **state)
+{
+    (void)state;
+    const Room room = room_make("room.wav", 10);
+    server_set_period(16);
+    const char *started =
+        live_start(WORDS(room.path, "--backend", "portaudio", "--max-delay", "10ms"));
+    assert_true(json_field(started, "plan_delay") > 0);
+    server_set_period(1024);
+    assert_contains(live_await("warning"), "more than --max-delay");
+    assert_int_equal(json_field(live_await("loaded"), "plan_delay"), 0);
+    assert_contains(live_ask("load %s", room_make("next.wav", 11).path), "\"ok\":true");
+    server_set_period(16);
+    await(json_field(live_await("loaded"), "delay") <= RATE / 100.0);
+    live_stop();
+}
+#endif
+
 #define ON(backend, test)                                                                          \
     {                                                                                              \
 #test " on " #backend, test, NULL, rig_teardown, (void *)&(backend)                        \
@@ -153,6 +193,8 @@ int main(void)
         ON(portaudio, nulls_at_each_period),
         ON(portaudio, nulls_across_changes_of_period),
         ON(portaudio, a_swap_fades_between_two_true_outputs),
+        ON(portaudio, the_devices_delay_follows_the_period),
+        ON(portaudio, a_budget_that_the_period_outgrows_is_warned_of),
 #endif
     };
     return cmocka_run_group_tests(tests, server_start, server_stop);

@@ -24,15 +24,35 @@ typedef struct {
     PaDeviceIndex output;
     PaHostApiTypeId host;
     unsigned long last_frames;
+    uint32_t last_delay;
     atomic_bool period_known;
     bool lost;
 } PortAudioStream;
 
+static uint32_t frames_in(const PortAudioStream *self, PaTime seconds)
+{
+    return (uint32_t)lround(fmax(seconds, 0) * self->stream.rate);
+}
+
+/* A JACK server may change its period, and PortAudio's own figures then stay as they were. The
+ * times of each call follow it. [audio thread] */
+static void delay_follow(PortAudioStream *self, const PaStreamCallbackTimeInfo *time)
+{
+    const uint32_t delay = frames_in(self, time->outputBufferDacTime - time->inputBufferAdcTime);
+    if (delay == self->last_delay) {
+        self->stream.device_delay = delay;
+    }
+    self->last_delay = delay;
+}
+
 static int on_process(const void *inputs, void *outputs, unsigned long frames,
                       const PaStreamCallbackTimeInfo *time, PaStreamCallbackFlags flags, void *user)
 {
-    (void)time;
     PortAudioStream *self = user;
+    if (self->host == paJACK) {
+        self->stream.rate = (unsigned)lround(Pa_GetStreamInfo(self->handle)->sampleRate);
+        delay_follow(self, time);
+    }
     if (flags & (paInputOverflow | paOutputUnderflow)) {
         self->stream.xruns++;
     }
@@ -53,11 +73,6 @@ static bool channels_check(PaDeviceIndex device, uint32_t wanted, bool inputs, R
     return wanted <= (uint32_t)present ||
            report_error(report, NULL, 0, "%u %s are needed, and the device '%s' has %d", wanted,
                         inputs ? "inputs" : "outputs", info->name, present);
-}
-
-static uint32_t frames_in(const PortAudioStream *self, PaTime seconds)
-{
-    return (uint32_t)lround(fmax(seconds, 0) * self->stream.rate);
 }
 
 /* `fixed_period` is 0 where the host's own calls come through as they are. */
