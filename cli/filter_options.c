@@ -58,9 +58,11 @@ static bool option_format(const Option *option, const char *text, void *field, R
         snprintf(names + used, sizeof names - used, "%s, ", filter_format_name(index));
     }
     return filter_format_known(text) ||
-           report_error(takes, NULL, 0,
-                        "%sor a raw format: S8, S16_LE, S24_3_LE, S24_4_RJ_LE, S24_4_LJ_LE, S32_LE, "
-                        "FLOAT_LE or FLOAT64_LE, or one of those with BE", names);
+           report_error(
+               takes, NULL, 0,
+               "%sor a raw format: S8, S16_LE, S24_3_LE, S24_4_RJ_LE, S24_4_LJ_LE, S32_LE, "
+               "FLOAT_LE or FLOAT64_LE, or one of those with BE",
+               names);
 }
 
 static bool option_span(const Option *option, const char *text, void *field, Report *takes)
@@ -136,6 +138,7 @@ LoadOptions filter_settings_resolve(const FilterSettings *settings, uint32_t rat
         .pick_count = settings->picks.count,
         .inputs = settings->matrix.inputs ? settings->matrix.inputs : inputs,
         .outputs = settings->matrix.outputs,
+        .keep_channels = settings->keep_channels,
         .shaping = settings->shaping,
         .cures = &cures,
     };

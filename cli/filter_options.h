@@ -23,6 +23,7 @@ typedef struct {
     TextList more_files;
     Picks picks;
     MatrixSize matrix;
+    bool keep_channels;
     Shaping shaping;
 } FilterSettings;
 

@@ -36,12 +36,17 @@ bool file_list_copy(FileList *to, const FileList *from, Report *report)
     return true;
 }
 
+void file_list_cut(FileList *list, size_t count)
+{
+    for (; list->count > count; list->count--) {
+        free(list->entries[list->count - 1].name);
+        free(list->entries[list->count - 1].path);
+    }
+}
+
 void file_list_clear(FileList *list)
 {
-    for (size_t index = 0; index < list->count; index++) {
-        free(list->entries[index].name);
-        free(list->entries[index].path);
-    }
+    file_list_cut(list, 0);
     free(list->entries);
     *list = (FileList){0};
 }

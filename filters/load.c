@@ -7,6 +7,7 @@
 #include "filters/formats/formats.h"
 #include "filters/formats/read.h"
 #include "filters/preset.h"
+#include "filters/shape/binaural.h"
 
 static Taps *read_first(Reader *reader, const char *path)
 {
@@ -135,7 +136,8 @@ static Taps *finish(Taps *taps, const LoadOptions *options, Report *report)
     if (taps->rate_origin == RATE_ASSUMED) {
         taps->rate = taps->file_rate = rate;
     }
-    const bool good = taps_route(taps, options->inputs, options->outputs, report) &&
+    const bool good = hesuvi_route(taps, options, report) &&
+                      taps_route(taps, options->inputs, options->outputs, report) &&
                       taps_shape_start(taps, &options->shaping, report) &&
                       taps_resample(taps, rate, report) &&
                       taps_shape(taps, &options->shaping, report);

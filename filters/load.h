@@ -55,6 +55,7 @@ typedef struct {
 
     uint32_t inputs; /* wanted; 0 leaves it to the filter. See taps_route(). */
     uint32_t outputs;
+    bool keep_channels; /* with no outputs wanted, 14 channels are not taken as HeSuVi's */
     Shaping shaping;
 
     const Cures *cures; /* added to the messages that have a need; may be NULL */

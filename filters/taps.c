@@ -183,6 +183,7 @@ Taps *taps_copy(const Taps *taps, Report *report)
     copy->latency_is_lead = taps->latency_is_lead;
     copy->file_channels = taps->file_channels;
     copy->file_rate = taps->file_rate;
+    copy->follows_rate = taps->follows_rate;
     copy->rate_origin = taps->rate_origin;
     return taps_kept_if(copy_parts(copy, taps, report), copy);
 }

@@ -68,7 +68,8 @@ typedef struct {
     uint32_t file_channels; /* before picking and routing; 0 for a matrix or a description */
     uint32_t file_rate;     /* before resampling */
     RateOrigin rate_origin;
-    TapsPorts *ports; /* or NULL */
+    bool follows_rate; /* for another running rate, the file may give other taps */
+    TapsPorts *ports;  /* or NULL */
     FileList files;
 } Taps;
 
@@ -128,7 +129,7 @@ firtree_prepared *taps_prepare(const Taps *taps, const firtree_options *options,
 
 /* ---- As bytes, for saved state: versioned, and the same on every machine ---- */
 
-/* Everything but `files` and `ports` is kept. */
+/* Everything but `files`, `ports` and `follows_rate` is kept. */
 size_t taps_blob_size(const Taps *taps);
 void taps_to_blob(const Taps *taps, void *blob);
 
@@ -140,6 +141,9 @@ Taps *taps_from_blob(const void *blob, size_t size, Report *report);
 /* Copies both texts. An entry that is there already is not added again. */
 bool file_list_add(FileList *list, const char *name, const char *path, Report *report);
 bool file_list_copy(FileList *to, const FileList *from, Report *report);
+
+/* Keeps only the first `count`. */
+void file_list_cut(FileList *list, size_t count);
 
 /* Frees the entries, and leaves the list empty. */
 void file_list_clear(FileList *list);

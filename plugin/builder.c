@@ -94,7 +94,8 @@ static void follow(Builder *builder, const Request *old)
         return;
     }
     if (old->rate != now->rate && builder->source.taps &&
-        builder->source.taps->rate_origin == RATE_DESIGNED) {
+        (builder->source.taps->rate_origin == RATE_DESIGNED ||
+         builder->source.taps->follows_rate)) {
         /* Designing anew is truer than resampling, which serves if the file has gone. */
         source_read(&builder->source, builder->variant, now->rate, &builder->report);
     }

@@ -185,7 +185,7 @@ extern const Command convert_command;
 
 static int run(int argc, char **argv)
 {
-    Settings settings = {0};
+    Settings settings = {.filter.keep_channels = true};
     Arguments arguments;
     if (!command_parse(&convert_command, argc, argv, &settings, &arguments)) {
         return arguments.status;

@@ -65,6 +65,17 @@ Section section_design(SectionShape shape, double angle, double gain_db, double 
     }
 }
 
+double section_q_of_octaves(double octaves, double angle)
+{
+    return 1 / (2 * sinh(M_LN2 / 2 * octaves * angle / sin(angle)));
+}
+
+double section_q_of_slope(double slope, double gain_db)
+{
+    const double amplitude = pow(10, gain_db / 40);
+    return 1 / sqrt((amplitude + 1 / amplitude) * (1 / slope - 1) + 2);
+}
+
 Section section_linkwitz(double angle, double q, double new_angle, double new_q)
 {
     const Section from = section_design(SECTION_HIGH_PASS, angle, 0, q);

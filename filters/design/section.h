@@ -25,6 +25,10 @@ typedef enum {
 
 Section section_design(SectionShape shape, double angle, double gain_db, double q);
 
+/* The Q of a bandwidth, and that of a shelf whose slope is 1 at its steepest without a bump. */
+double section_q_of_octaves(double octaves, double angle);
+double section_q_of_slope(double slope, double gain_db);
+
 /* Moves a loudspeaker's high-pass resonance from one angle and Q to another. */
 Section section_linkwitz(double angle, double q, double new_angle, double new_q);
 

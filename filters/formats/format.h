@@ -8,7 +8,8 @@
 /* Stands for all the names of raw formats. */
 #define FORMAT_RAW "S16_LE"
 
-/* A format has the pair of functions for a file's bytes, or the pair for decoded text.
+/* A format has the pair of functions for a file's bytes, or the pair for decoded text. One whose
+ * indentation matters claims the text, and reads the file.
  *
  * A claim is quick, and says nothing of faults. Without one, the row takes whatever comes to it.
  * A reader gives channels or a matrix, with a rate of 0 where the file states none, or NULL and an

@@ -47,7 +47,13 @@ bool input_open(Input *input, const char *path, Report *report)
     if (stat(path, &status) == 0 && !is_ordinary(&status, path, report)) {
         return false;
     }
-    input->descriptor = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
+    return input_adopt(input, path, open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY),
+                       report);
+}
+
+bool input_adopt(Input *input, const char *path, int descriptor, Report *report)
+{
+    *input = (Input){.path = path, .descriptor = descriptor};
     if (input->descriptor < 0) {
         return system_error(path, report);
     }
@@ -64,11 +70,16 @@ void input_close(Input *input)
     input->descriptor = -1;
 }
 
+bool input_starts_with(const Input *input, const char *mark)
+{
+    return input->head_size >= strlen(mark) && memcmp(input->head, mark, strlen(mark)) == 0;
+}
+
 bool input_read(const Input *input, uint64_t offset, void *bytes, size_t size, Report *report)
 {
     for (size_t done = 0; done < size;) {
-        const ssize_t count =
-            pread(input->descriptor, (char *)bytes + done, size - done, (off_t)(offset + done));
+        const ssize_t count = pread(input->descriptor, (char *)bytes + done, size - done,
+                                    (off_t)(input->start + offset + done));
         if (count > 0) {
             done += (size_t)count;
         } else if (count == 0) {
@@ -118,7 +129,9 @@ static bool has_few_enough_rows(const Input *input, Report *report)
     return true;
 }
 
-bool input_text(const Input *input, Text *text, Report *report)
+typedef bool Adopt(Text *text, const char *path, char *bytes, size_t size, Report *report);
+
+static bool read_text(const Input *input, Adopt *adopt, Text *text, Report *report)
 {
     *text = (Text){input->path, NULL, 0};
     if (input->size > TEXT_MAX_BYTES) {
@@ -134,5 +147,15 @@ bool input_text(const Input *input, Text *text, Report *report)
         free(bytes);
         return false;
     }
-    return text_adopt(text, input->path, bytes, size, report);
+    return adopt(text, input->path, bytes, size, report);
+}
+
+bool input_text(const Input *input, Text *text, Report *report)
+{
+    return read_text(input, text_adopt, text, report);
+}
+
+bool input_text_whole(const Input *input, Text *text, Report *report)
+{
+    return read_text(input, text_adopt_whole, text, report);
 }

@@ -1,8 +1,13 @@
 filters_sources += files(
   'audio.c',
   'binary.c',
+  'camilla/recognise.c',
   'channels.c',
   'columns.c',
+  'convolver/cfg.c',
+  'convolver/choice.c',
+  'convolver/convolver.c',
+  'convolver/matrix.c',
   'eq/chain.c',
   'eq/channel_line.c',
   'eq/coefficients.c',
@@ -12,6 +17,7 @@ filters_sources += files(
   'eq/flow.c',
   'eq/layout.c',
   'eq/paths.c',
+  'eq/recursion.c',
   'eq/room.c',
   'eq/script.c',
   'eq/table.c',
@@ -26,4 +32,23 @@ filters_sources += files(
   'raw.c',
   'read.c',
   'reader.c',
+  'shelf.c',
 )
+
+if yaml_dep.found()
+  filters_sources += files(
+    'camilla/biquad.c',
+    'camilla/camilla.c',
+    'camilla/conv.c',
+    'camilla/fields.c',
+    'camilla/filter.c',
+    'camilla/steps.c',
+    'camilla/tree.c',
+  )
+endif
+if zip_dep.found()
+  filters_sources += files('convolver/archive.c', 'convolver/zip.c')
+endif
+if sofa_dep.found()
+  filters_sources += files('sofa.c')
+endif

@@ -2,9 +2,12 @@
 #include "filters/formats/read.h"
 
 #include "filters/formats/binary.h"
+#include "filters/formats/camilla/camilla.h"
+#include "filters/formats/convolver/convolver.h"
 #include "filters/formats/eq/eq.h"
 #include "filters/formats/format.h"
 #include "filters/formats/formats.h"
+#include "filters/formats/sofa.h"
 
 static const Format formats[] = {
 #define FORMAT(extensions, ...) {__VA_ARGS__},
@@ -131,7 +134,8 @@ static Taps *read_input(Reader *reader, const Input *input, bool only_taps)
     const Format *format = find_format(reader, input, &text);
     Taps *taps = NULL;
     if (format && is_readable(format, input->path, only_taps, reader->report)) {
-        taps = is_text(format) ? format->read_text(reader, &text) : format->read_file(reader, input);
+        taps =
+            format->read_text ? format->read_text(reader, &text) : format->read_file(reader, input);
     }
     text_free(&text);
     if (taps) {

@@ -7,11 +7,26 @@ FORMAT("aif aifc aiff amb au caf flac irs mp3 oga ogg opus rf64 w64 wav", .name 
        .title = "an audio file", .holds_taps = true, .claims_file = binary_is_marked_audio,
        .read_file = binary_read_audio)
 
+FORMAT("sofa", .title = "a SOFA file", .claims_file = sofa_recognise,
+       .read_file = HAVE_SOFA ? sofa_read : NULL, .library = "libmysofa")
+
+FORMAT("zip", .title = "a zip", .claims_file = convolver_zip_recognise,
+       .read_file = HAVE_ZIP ? convolver_zip_read : NULL, .library = "libzip")
+
 FORMAT("dbl f32 f64 pcm", .name = FORMAT_RAW, .title = "raw samples", .holds_taps = true,
        .claims_file = binary_is_named_raw, .read_file = binary_read_raw)
 
 FORMAT("conf", .name = "jconvolver", .title = "a jconvolver configuration",
        .claims_text = jconvolver_recognise, .read_text = jconvolver_read)
+
+FORMAT("yaml yml", .title = "a CamillaDSP configuration", .claims_text = camilla_recognise,
+       .read_file = HAVE_YAML ? camilla_read : NULL, .library = "libyaml")
+
+FORMAT("cfg", .title = "a Convolver configuration", .claims_text = convolver_recognise,
+       .read_text = convolver_read)
+
+FORMAT("cfg", .title = "a list of Convolver filters", .claims_text = convolver_list_recognise,
+       .read_text = convolver_list_read)
 
 FORMAT("csv frd tsv txt", .name = "eq", .title = "a description of an EQ",
        .claims_text = eq_recognise, .read_text = eq_read)

@@ -1,4 +1,5 @@
 filters_sources += files(
+  'binaural.c',
   'normalise.c',
   'onset.c',
   'resample.c',

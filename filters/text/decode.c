@@ -184,10 +184,10 @@ static bool decode(Text *text, Report *report)
         free(text->data);
         text->data = decoded;
     }
-    return split_lines(text, report);
+    return true;
 }
 
-bool text_adopt(Text *text, const char *path, char *bytes, size_t size, Report *report)
+bool text_adopt_whole(Text *text, const char *path, char *bytes, size_t size, Report *report)
 {
     *text = (Text){path, bytes, size};
     const bool decoded = decode(text, report);
@@ -195,6 +195,16 @@ bool text_adopt(Text *text, const char *path, char *bytes, size_t size, Report *
         text_free(text);
     }
     return decoded;
+}
+
+bool text_adopt(Text *text, const char *path, char *bytes, size_t size, Report *report)
+{
+    const bool split =
+        text_adopt_whole(text, path, bytes, size, report) && split_lines(text, report);
+    if (!split) {
+        text_free(text);
+    }
+    return split;
 }
 
 bool text_decode(Text *text, const char *path, const void *bytes, size_t size, Report *report)

@@ -31,6 +31,9 @@ bool text_decode(Text *text, const char *path, const void *bytes, size_t size, R
 /* The same, but takes over `bytes`, which are from malloc() and have room for one more. */
 bool text_adopt(Text *text, const char *path, char *bytes, size_t size, Report *report);
 
+/* Only decodes: `data` is one string, with its line ends and its indentation. */
+bool text_adopt_whole(Text *text, const char *path, char *bytes, size_t size, Report *report);
+
 void text_free(Text *text);
 
 /* Steps to the next line that is not blank: for (Line line = {0}; text_next_line(text, &line);) */

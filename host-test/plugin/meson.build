@@ -45,3 +45,13 @@ test(
   suite: 'plugin',
   timeout: 600,
 )
+
+if yaml_dep.found() and zip_dep.found() and sofa_dep.found()
+  test(
+    'plugin-other-programs',
+    executable('test_other_programs', 'test_other_programs.c', dependencies: plugin_rig_dep),
+    suite: 'plugin',
+    depends: bundle,
+    timeout: 600,
+  )
+endif

@@ -9,6 +9,7 @@ loading_dep = declare_dependency(
   ),
   dependencies: [filters_dep, sound_file_dep],
 )
+starving_dep = declare_dependency(sources: files('starving.c'), dependencies: failing_alloc_dep)
 eq_checks_dep = declare_dependency(
   link_with: static_library(
     'eq_checks',
@@ -25,15 +26,30 @@ filters_tests = {
   'blob': [],
   'corpus': [],
   'limits': [],
-  'memory': failing_alloc_dep,
+  'memory': starving_dep,
   'response': failing_alloc_dep,
   'formats/binary': [],
+  'formats/convolver': [],
   'formats/jconvolver': [],
   'formats/text': [],
+  'shape/hesuvi': [],
   'shape/resample': [],
   'shape/route': [],
   'shape/shape': [],
 }
+if yaml_dep.found()
+  filters_tests += {
+    'formats/camilla/camilla_faults': starving_dep,
+    'formats/camilla/camilla_filters': [],
+    'formats/camilla/camilla_pipeline': [],
+  }
+endif
+if zip_dep.found()
+  filters_tests += {'formats/zip': starving_dep}
+endif
+if sofa_dep.found()
+  filters_tests += {'formats/sofa': starving_dep}
+endif
 foreach path, needs : filters_tests
   name = fs.name(path)
   source = fs.parent(path) / 'test_' + name + '.c'

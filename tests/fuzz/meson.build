@@ -4,6 +4,7 @@ fuzz_targets = [
   'audio',
   'blob',
   'columns',
+  'convolver',
   'eq',
   'eq_text',
   'jconvolver',
@@ -11,6 +12,9 @@ fuzz_targets = [
   'raw',
   'text',
 ]
+foreach name, library : {'camilla': yaml_dep, 'sofa': sofa_dep, 'zip': zip_dep}
+  fuzz_targets += library.found() ? [name] : []
+endforeach
 
 fuzzing = '-fsanitize=fuzzer-no-link' in get_option('c_args')
 # Without the engine, whose kernels take minutes to instrument.
