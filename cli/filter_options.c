@@ -76,6 +76,17 @@ static bool option_span(const Option *option, const char *text, void *field, Rep
     return true;
 }
 
+static bool option_shelves(const Option *option, const char *text, void *field, Report *takes)
+{
+    int choice = 0;
+    const bool chosen =
+        option_choice(option, text_equal(text, "center") ? "centre" : text, &choice, takes);
+    *(Shelves *)field = choice ? SHELVES_CENTRE : SHELVES_CORNER;
+    return chosen;
+}
+
+static const char *const shelves[] = {"corner", "centre", NULL};
+
 static const char *const phases[] = {[PHASE_MINIMUM] = "minimum", [PHASE_LINEAR] = "linear", NULL};
 
 static const char *const levels[] = {
@@ -90,6 +101,11 @@ const Option filter_options[] = {
              "S16_LE or FLOAT_LE, or text, csv, decimal-comma or eq"},
     {"phase", "KIND", option_choice, offsetof(FilterSettings, phase),
      .help = "The phase in which to design an EQ", .choices = phases},
+    {"shelves", "FC", option_shelves, offsetof(FilterSettings, shelves),
+     .help = "What an EQ's LS and HS mean by Fc; old AutoEq files mean the centre",
+     .choices = shelves},
+    {"for-device", "TEXT", option_text, offsetof(FilterSettings, device),
+     .help = "Use the Device sections of an Equalizer APO file that have this in their name"},
     {"add-file", "FILE", option_list, offsetof(FilterSettings, more_files),
      .help = "Another file, whose channels follow the filter's; repeat it for one file a path"},
     {"pick", "LIST", option_picks, offsetof(FilterSettings, picks),
@@ -123,6 +139,8 @@ static const Cures cures = {{
     [NEED_PRESET_NAME] = "see firtree info --presets",
     [NEED_RAW_FORMAT] = "for raw samples, name their format, as with --format FLOAT_LE or S16_LE",
     [NEED_COMMA_MEANING] = "write decimal points, or use --format decimal-comma or --format csv",
+    [NEED_DEVICE] = "choose one with --for-device and part of its name",
+    [NEED_SHELF_MEANING] = "say which with --shelves centre or --shelves corner",
 }};
 
 LoadOptions filter_settings_resolve(const FilterSettings *settings, uint32_t rate, uint32_t inputs)
@@ -132,6 +150,8 @@ LoadOptions filter_settings_resolve(const FilterSettings *settings, uint32_t rat
         .filter_rate = settings->filter_rate,
         .format = settings->format,
         .phase = settings->phase,
+        .shelves = settings->shelves,
+        .device = settings->device,
         .more_files = settings->more_files.items,
         .more_file_count = settings->more_files.count,
         .picks = settings->picks.channels,

@@ -20,6 +20,8 @@ typedef struct {
     uint32_t filter_rate;
     const char *format;
     Phase phase;
+    Shelves shelves;
+    const char *device;
     TextList more_files;
     Picks picks;
     MatrixSize matrix;
@@ -27,7 +29,8 @@ typedef struct {
     Shaping shaping;
 } FilterSettings;
 
-/* FilterSettings: --filter-rate --format --phase --add-file --pick --matrix */
+/* FilterSettings: --filter-rate --format --phase --shelves --for-device --add-file --pick --matrix
+ */
 extern const Option filter_options[];
 
 /* FilterSettings too: --minimum-phase --trim --length --fade-out --reverse --peak-latency

@@ -13,6 +13,9 @@ enum { LOAD_DEFAULT_RATE = 48000, LOAD_MAX_DEPTH = 16, FORMAT_MAX_CHANNELS = 102
 
 typedef enum { PHASE_MINIMUM, PHASE_LINEAR } Phase;
 
+/* What the shelves LS and HS mean by Fc. Unstated, it is the corner, with a warning. */
+typedef enum { SHELVES_UNSTATED, SHELVES_CORNER, SHELVES_CENTRE } Shelves;
+
 typedef enum {
     NORMALISE_OFF,
     NORMALISE_PEAK,    /* the highest gain at any frequency becomes 0 dB */
@@ -47,6 +50,13 @@ typedef struct {
     uint32_t filter_rate; /* of a file that states none; 0 is the running rate */
     const char *format;   /* see filter_format_known(); NULL goes by content and extension */
     Phase phase;          /* of an EQ description */
+    Shelves shelves;
+
+    /* Chooses among Equalizer APO's Device sections. It is part of one of their names, or NULL; no
+     * match, or several, is an error. With `device_is_output` it is the whole name of a real
+     * output: each section whose words are in it applies, and none need. */
+    const char *device;
+    bool device_is_output;
 
     const char *const *more_files; /* their channels follow those of the first file */
     size_t more_file_count;

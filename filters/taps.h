@@ -69,6 +69,7 @@ typedef struct {
     uint32_t file_rate;     /* before resampling */
     RateOrigin rate_origin;
     bool follows_rate; /* for another running rate, the file may give other taps */
+    bool by_device;    /* another sound device may get other taps from the same file */
     TapsPorts *ports;  /* or NULL */
     FileList files;
 } Taps;

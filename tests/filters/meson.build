@@ -61,6 +61,7 @@ endforeach
 eq_tests = {
   'presets': [],
   'design/design': [],
+  'formats/eq/control': [],
   'formats/eq/corpus': [],
   'formats/eq/curves': [],
   'formats/eq/files': failing_alloc_dep,

@@ -64,7 +64,6 @@ static const Known known[] = {
 static const char *const refused[][2] = {
     {"coeffs/minidsp-biquads.txt", "biquads"},
     {"conf/copy-64x64.conf", "cannot find \"/audio/reverbs/santalucia.wav\""},
-    {"eq/apo-stock/iir_lowpass.txt", "Eval"},
 };
 
 static const char *corpus;

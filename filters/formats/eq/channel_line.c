@@ -1,7 +1,7 @@
 /* "Channel: L R" and "Copy: L=L+0.5*R R=-6dB*L" */
 #include <math.h>
 
-#include "filters/formats/eq/commands.h"
+#include "filters/formats/eq/lines.h"
 #include "filters/text/words.h"
 
 static bool take_name(const Place *place, const char **at, char name[CHANNEL_NAME])

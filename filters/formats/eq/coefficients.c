@@ -1,7 +1,7 @@
 /* "Filter: ON IIR Order 2 Coefficients b0 b1 b2 a0 a1 a2" */
 #include <math.h>
 
-#include "filters/formats/eq/commands.h"
+#include "filters/formats/eq/lines.h"
 #include "filters/formats/eq/recursion.h"
 #include "filters/text/words.h"
 

@@ -1,103 +1,16 @@
 #include "filters/formats/eq/commands.h"
 
-#include <math.h>
+#include <stdlib.h>
 
+#include "filters/formats/eq/condition.h"
+#include "filters/formats/eq/device.h"
+#include "filters/formats/eq/expression.h"
+#include "filters/formats/eq/lines.h"
+#include "filters/formats/eq/stray.h"
 #include "filters/formats/eq/table.h"
 #include "filters/text/words.h"
 
-static bool read_preamp(Place *place, const char *at)
-{
-    double db = 0;
-    const bool has_number = take_number(&at, &db);
-    take_word(&at, "dB");
-    if (!has_number || !at_end(at)) {
-        return PLACE_ERROR(place, "Preamp takes one gain, as in \"Preamp: -6 dB\"");
-    }
-    Command *command = script_check_gain(place, db) ? script_add(place, COMMAND_GAIN) : NULL;
-    if (command) {
-        command->gain = pow(10, db / 20);
-    }
-    return command;
-}
-
-static bool read_delay(Place *place, const char *at)
-{
-    double frames = -1;
-    take_number(&at, &frames);
-    const bool in_ms = take_word(&at, "ms");
-    if (frames < 0 || !(in_ms || take_word(&at, "samples") || take_word(&at, "sample")) ||
-        !at_end(at)) {
-        return PLACE_ERROR(place, "Delay takes a time that is not negative, in ms or samples");
-    }
-    frames = round(in_ms ? frames * place->script->rate / 1000 : frames);
-    if (frames >= FIRTREE_MAX_TAPS) {
-        return PLACE_ERROR(place, "the delay passes the limit of %u taps", FIRTREE_MAX_TAPS);
-    }
-    Command *command = script_add(place, COMMAND_DELAY);
-    if (command) {
-        command->delay = (size_t)frames;
-    }
-    return command;
-}
-
-static bool read_graphic(Place *place, const char *at)
-{
-    Command *command = script_add(place, COMMAND_CURVE);
-    if (!command) {
-        return false;
-    }
-    const bool decimal_comma = !memchr(at, '.', strcspn(at, "#"));
-    double pair[2];
-    int held = 0;
-    for (bool parted = false; !at_end(at += strspn(at, " \t;,"));) {
-        const char *rest = text_number(at, decimal_comma, &pair[held]);
-        if (!rest || !strchr(" \t;,#", *rest)) {
-            return PLACE_ERROR(place, "\"%.*s\" is not a number", EXCERPT(at));
-        }
-        if (parted) {
-            return PLACE_ERROR(place, "the pair before \"%.*s\" lacks a number", EXCERPT(at));
-        }
-        held = !held;
-        if (!held && !script_add_point(place, &command->curve, pair[0], pair[1])) {
-            return false;
-        }
-        at = rest;
-        parted = held && *text_skip_blanks(at) == ';';
-    }
-    if (!command->curve.count) {
-        return PLACE_ERROR(place, "GraphicEQ takes pairs of Hz and dB, as in \"20 -1.5; 25 0\"");
-    }
-    if (held) {
-        PLACE_WARNING(place,
-                      "the last frequency has no gain, and is left out; is the file cut off?");
-    }
-    curve_sort(&command->curve);
-    return true;
-}
-
-static bool locate(const Place *place, const char *at, char path[PATH_MAX])
-{
-    at = text_skip_blanks(at);
-    size_t length = strlen(at);
-    if (length > 1 && at[0] == '"' && at[length - 1] == '"') {
-        at++;
-        length -= 2;
-    }
-    if (length == 0 || length >= PATH_MAX) {
-        return PLACE_ERROR(place, "the name of the file is %s", length ? "too long" : "missing");
-    }
-    char name[PATH_MAX];
-    memcpy(name, at, length);
-    name[length] = 0;
-    return reader_locate(place->script->reader, place->text, place->line, name, path);
-}
-
-static bool read_convolution(Place *place, const char *at)
-{
-    char path[PATH_MAX];
-    return locate(place, at, path) &&
-           script_add_taps(place, reader_channels(place->script->reader, path));
-}
+static bool read_file(const Place *outer, const Text *text);
 
 /* Every file that is being read has a COMMAND_ENTER still open, which stands in that file. */
 static bool check_nesting(const Place *place, const char *path)
@@ -125,7 +38,7 @@ static bool read_include(Place *place, const char *at)
 {
     Script *script = place->script;
     char found[PATH_MAX];
-    if (!locate(place, at, found) || !script_add(place, COMMAND_ENTER) ||
+    if (!locate_named_file(place, at, found) || !script_add(place, COMMAND_ENTER) ||
         !check_nesting(place, found)) {
         return false;
     }
@@ -135,23 +48,24 @@ static bool read_include(Place *place, const char *at)
         return false;
     }
     const size_t before = script->count;
-    const bool done = commands_or_table_read(script, &text);
+    const size_t other_lines = script->other_lines;
+    const bool done = read_file(place, &text);
     text_free(&text);
-    if (done && script->count == before) {
+    if (done && script->count == before && script->other_lines == other_lines) {
         PLACE_WARNING(place, "%s holds no filters", path);
     }
     return done && script_add(place, COMMAND_LEAVE);
 }
 
-static bool read_device(Place *place, const char *at)
+static bool read_eval(Place *place, const char *at)
 {
-    return has_word(at, "all") ||
-           PLACE_ERROR(place, "Device picks a Windows sound device, which firtree cannot do; "
-                              "remove this line, and the filters of any other device");
+    Value unused;
+    return at_end(at) || expression_read(place, at, &unused);
 }
 
 static bool read_stage(Place *place, const char *at)
 {
+    place->pre_mix = !has_word(at, "post-mix");
     return has_word(at, "pre-mix") || has_word(at, "post-mix") ||
            PLACE_ERROR(place, "only the stages pre-mix and post-mix are supported");
 }
@@ -165,31 +79,38 @@ static bool read_equaliser(Place *place, const char *at)
     return true;
 }
 
+/* As in Equalizer APO, no If can hide a Device line, and another device's section hides all else.
+ */
+typedef enum { HEEDED_IF_TRUE, HEEDED_FOR_DEVICE, HEEDED_ALWAYS } Heeded;
+
 typedef struct {
     const char *name;
     bool (*read)(Place *place, const char *at); /* NULL changes the sound, and is not supported */
+    Heeded heeded;
 } Verb;
 
 static const Verb verbs[] = {
-    {"Filter", read_filter},
-    {"Preamp", read_preamp},
-    {"GraphicEQ", read_graphic},
-    {"Include", read_include},
-    {"Convolution", read_convolution},
-    {"Copy", read_copy},
-    {"SyntheticRoom", read_room},
-    {"Eval", NULL},
-    {"If", NULL},
-    {"ElseIf", NULL},
-    {"Else", NULL},
-    {"EndIf", NULL},
-    {"VSTPlugin", NULL},
-    {"LoudnessCorrection", NULL},
-    {"Delay", read_delay},
-    {"Channel", read_channel},
-    {"Device", read_device},
-    {"Stage", read_stage},
-    {"Equaliser", read_equaliser},
+    {"Filter", read_filter, HEEDED_IF_TRUE},
+    {"Preamp", read_preamp, HEEDED_IF_TRUE},
+    {"GraphicEQ", read_graphic, HEEDED_IF_TRUE},
+    {"Include", read_include, HEEDED_IF_TRUE},
+    {"Convolution", read_convolution, HEEDED_IF_TRUE},
+    {"Copy", read_copy, HEEDED_IF_TRUE},
+    {"SyntheticRoom", read_room, HEEDED_IF_TRUE},
+    {"Eval", read_eval, HEEDED_IF_TRUE},
+    {"Delay", read_delay, HEEDED_IF_TRUE},
+    {"Channel", read_channel, HEEDED_IF_TRUE},
+    {"Stage", read_stage, HEEDED_IF_TRUE},
+    {"Equaliser", read_equaliser, HEEDED_IF_TRUE},
+    {"VSTPlugin", NULL, HEEDED_IF_TRUE},
+    {"LoudnessCorrection", NULL, HEEDED_IF_TRUE},
+    {"If", read_if, HEEDED_FOR_DEVICE},
+    {"ElseIf", read_else_if, HEEDED_FOR_DEVICE},
+    {"Else If", read_else_if, HEEDED_FOR_DEVICE},
+    {"Else", read_else, HEEDED_FOR_DEVICE},
+    {"EndIf", read_end_if, HEEDED_FOR_DEVICE},
+    {"End If", read_end_if, HEEDED_FOR_DEVICE},
+    {"Device", read_device, HEEDED_ALWAYS},
 };
 
 static bool is_switch(const char *at)
@@ -197,41 +118,45 @@ static bool is_switch(const char *at)
     return take_word(&at, "ON") || take_word(&at, "OFF");
 }
 
-/* Leaves `*at` after the colon. */
-static const Verb *take_verb(const char **at)
+/* Whether what follows a verb's name shows it to be one, even without a colon. */
+static bool needs_no_colon(const Verb *verb, const char *rest)
 {
+    double number = 0;
+    if (verb->read == read_preamp || verb->read == read_graphic) {
+        return take_number(&rest, &number);
+    }
+    return verb->read == read_filter
+               ? is_switch(rest)
+               : (verb->read == read_else || verb->read == read_end_if) && at_end(rest);
+}
+
+typedef struct {
+    const Verb *verb; /* or NULL */
+    const char *rest;
+    bool lacks_colon;
+    bool starts_as_command;
+} Statement;
+
+static Statement parse(const char *line)
+{
+    Statement statement = {0};
     for (const Verb *verb = verbs; verb < verbs + sizeof verbs / sizeof *verbs; verb++) {
-        const char *rest = *at;
+        const char *rest = line;
         if (!take_word(&rest, verb->name)) {
             continue;
         }
+        statement.starts_as_command = true;
         if (verb->read == read_filter) {
             /* Any label may follow, but then it takes ON or OFF to tell the line from a title. */
             const char *colon = strchr(rest, ':');
             rest = colon && is_switch(colon + 1) ? colon : rest + strspn(rest, " \t0123456789");
         }
-        if (take_mark(&rest, ':')) {
-            *at = rest;
-            return verb;
+        const bool has_colon = take_mark(&rest, ':');
+        if (has_colon || needs_no_colon(verb, rest)) {
+            return (Statement){verb, rest, !has_colon, true};
         }
     }
-    return NULL;
-}
-
-/* Equalizer APO passes over what it does not know, and so would drop such a line in silence. */
-static bool is_mistyped(const char *line)
-{
-    const char *at = line;
-    double number = 0;
-    if (!is_letter(*line) || take_word(&at, "Notes")) {
-        return false;
-    }
-    if (take_word(&at, "Filter")) {
-        at += strspn(at, " \t0123456789");
-        return !*at || is_switch(at);
-    }
-    return (has_word(line, "ON") && has_word(line, "Fc")) ||
-           ((take_word(&at, "Preamp") || take_word(&at, "GraphicEQ")) && take_number(&at, &number));
+    return statement;
 }
 
 static bool is_rew_heading(const char *line)
@@ -239,58 +164,102 @@ static bool is_rew_heading(const char *line)
     return text_equal(line, "Filter Settings file");
 }
 
-/* A file of taps may have "Channel:" or "Delay:" in its heading, but then numbers follow. */
+/* A table may have "Preamp:", "Channel:" or "Delay:" in its heading, but then rows follow. */
 bool commands_recognise(const Text *text)
 {
     bool has_verb = false;
     size_t numbers = 0;
     Line line = {0};
     for (int seen = 0; seen < RECOGNISE_LINES && text_next_line(text, &line); seen++) {
-        const char *at = line.text;
-        const Verb *verb = take_verb(&at);
-        const bool filters =
-            verb && (verb->read == read_graphic || (verb->read == read_filter && is_switch(at)));
+        const Statement statement = parse(line.text);
+        const Verb *verb = statement.verb;
+        const bool filters = verb && (verb->read == read_graphic ||
+                                      (verb->read == read_filter && is_switch(statement.rest)));
         if (filters || is_rew_heading(line.text)) {
             return true;
         }
+        const char *at = line.text;
         double number = 0;
-        has_verb |= verb || is_mistyped(line.text);
-        numbers += !verb && take_number(&at, &number);
+        const bool is_row = !verb && take_number(&at, &number);
+        has_verb |= verb || (!is_row && stray_is_mistyped(line.text));
+        numbers += is_row;
     }
     return has_verb && numbers < 2;
 }
 
-static bool read_line(Place *place, const char *line)
+static bool obey(Place *place, Statement statement)
 {
-    const char *at = line;
-    const Verb *verb = take_verb(&at);
-    if (!verb) {
-        place->from_rew |= is_rew_heading(line);
-        return !is_mistyped(line) ||
-               PLACE_ERROR(place, "\"%.*s\" is no command; is a word misspelt, or a colon missing?",
-                           EXCERPT(line));
-    }
+    const Verb *verb = statement.verb;
     if (!verb->read) {
         return PLACE_ERROR(place, "%s would change the sound, and is not supported", verb->name);
     }
-    if (memchr(at, '`', strcspn(at, "#"))) {
-        return PLACE_ERROR(place, "expressions in backticks are not supported; write the number");
+    if (statement.lacks_colon && !place->colons_warned) {
+        place->colons_warned = true;
+        PLACE_WARNING(place, "lines such as this one lack a colon, and are read as if they had it; "
+                             "Equalizer APO would leave them out");
     }
-    return verb->read(place, at);
+    if (verb->heeded != HEEDED_IF_TRUE || !strchr(statement.rest, '`')) {
+        return verb->read(place, statement.rest);
+    }
+    char *expanded = expression_expand(place, statement.rest, verb->read == read_filter);
+    const bool done = expanded && verb->read(place, expanded);
+    free(expanded);
+    return done;
 }
 
-bool commands_or_table_read(Script *script, const Text *text)
+static bool read_line(Place *place, const char *line)
 {
+    if (is_rew_heading(line)) {
+        place->from_rew = place->in_rew_header = true;
+        return true;
+    }
+    const Statement statement = parse(line);
+    const Verb *verb = statement.verb;
+    const Heeded needed = place->other_device                   ? HEEDED_ALWAYS
+                          : !conditions_hold(place->conditions) ? HEEDED_FOR_DEVICE
+                                                                : HEEDED_IF_TRUE;
+    const bool skipped = (verb ? verb->heeded : HEEDED_IF_TRUE) < needed;
+    place->in_rew_header &= !verb || verb->read != read_filter;
+    place->script->skipped_some |= skipped && verb;
+    place->script->other_lines += verb && (skipped || verb->read == read_eval);
+    return skipped ||
+           (verb ? obey(place, statement) : stray_read(place, line, statement.starts_as_command));
+}
+
+static bool read_file(const Place *outer, const Text *text)
+{
+    Script *script = outer->script;
     if (!commands_recognise(text) && table_recognise(text)) {
         return table_read(script, text);
     }
-    Place place = {.script = script, .text = text};
+    Conditions conditions = {0};
+    Place place = {.script = script,
+                   .text = text,
+                   .scope = outer->scope,
+                   .devices = outer->devices,
+                   .conditions = &conditions,
+                   .pre_mix = outer->pre_mix};
     for (Line line = {0}; text_next_line(text, &line);) {
         place.line = line.number;
         if (!read_line(&place, line.text)) {
             return false;
         }
     }
+    if (conditions.open) {
+        report_warning(script->report, text->path, conditions.line,
+                       "this If has no EndIf; is the file cut off?");
+    }
     script->format = place.from_rew ? "REW filter settings" : "Equalizer APO text";
     return true;
+}
+
+bool commands_or_table_read(Script *script, const Text *text)
+{
+    Scope scope = {0};
+    Devices devices = {.root = text};
+    const bool read =
+        read_file(&(Place){.script = script, .scope = &scope, .devices = &devices}, text);
+    scope_free(&scope);
+    devices_free(&devices);
+    return read;
 }

@@ -21,8 +21,16 @@ static bool check_has_filters(const Script *script, const char *file)
                  1U << COMMAND_DELAY | 1U << COMMAND_COPY)) {
         return true;
     }
+    if (script->by_device && script->reader->options->device_is_output) {
+        return true;
+    }
     if (kinds & 1U << COMMAND_GAIN) {
         report_warning(script->report, file, 0, "this EQ has no filters that are on, only a gain");
+        return true;
+    }
+    if (script->skipped_some) {
+        report_warning(script->report, file, 0,
+                       "none of the filters is for this device, rate or number of channels");
         return true;
     }
     return report_error(script->report, file, 0, "this EQ has no filters that are on");
@@ -44,6 +52,7 @@ static Taps *design(const Script *script, const char *file)
     if (taps && flow_follow(&flow, script, inputs, outputs) &&
         paths_design(script, &flow, file, taps)) {
         taps->rate_origin = RATE_DESIGNED;
+        taps->by_device = script->by_device;
     } else {
         taps_free(taps);
         taps = NULL;

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "filters/design/cascade.h"
-#include "filters/formats/eq/commands.h"
+#include "filters/formats/eq/lines.h"
 #include "filters/memory.h"
 #include "filters/text/words.h"
 

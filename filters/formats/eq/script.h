@@ -48,6 +48,9 @@ typedef struct {
     size_t rooms;
     char **paths; /* of included files */
     size_t path_count;
+    size_t other_lines; /* commands that add nothing to the list: Eval, and those skipped */
+    bool skipped_some;  /* for an If or another device */
+    bool by_device;     /* the device had a say */
 } Script;
 
 /* A line that is being read. */
@@ -56,7 +59,16 @@ typedef struct {
     const Text *text;
     long line;
     bool from_rew;       /* the file has REW's heading */
+    bool in_rew_header;  /* and its filters have not begun */
     bool shelves_warned; /* once a file is enough */
+    bool colons_warned;
+
+    /* Only in Equalizer APO's commands. */
+    struct Scope *scope;
+    struct Devices *devices;
+    struct Conditions *conditions;
+    bool other_device; /* the line is in a section that is not for ours */
+    bool pre_mix;
 } Place;
 
 #define PLACE_ERROR(place, ...)                                                                    \

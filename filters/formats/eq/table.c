@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "filters/formats/eq/lines.h"
 #include "filters/text/cells.h"
 #include "filters/text/words.h"
 

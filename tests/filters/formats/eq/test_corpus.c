@@ -27,8 +27,11 @@ static int visit(const char *path, const struct stat *status, int kind)
     }
     files++;
     if (strstr(path, "iir_lowpass")) {
-        assert_null(try_file(path, STEREO(48000)));
-        assert_non_null(strstr(report.error, ":5: Eval would change the sound"));
+        Taps *taps = load_file(path, STEREO(44100));
+        assert_below(
+            error_against_model(taps, scratch_text("same.txt", "Filter: ON LP Fc 3000 Hz\n"), -60),
+            0.05);
+        taps_free(taps);
         return 0;
     }
     const uint32_t rates[] = {48000, 44100, 96000, 192000};

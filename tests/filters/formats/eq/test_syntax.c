@@ -20,6 +20,10 @@ static const char *const alike[][2] = {
                "250H z Gain -3.5 dB Q 1.5 T60 target 300 ms\r\n"},
     {BELL, "Device: all\nStage: post-mix\nChannel: all\n" BELL},
     {BELL, "Channel: r, l\n" BELL},
+    {BELL, REW "Channel L, -3 dB\n" BELL},
+    {"Filter: ON LSC Fc 90 Hz Gain 3 dB Q 1", "Filter: ON LSQ Fc 90 Hz Gain 3 dB Q 1"},
+    {"Filter: ON HSC Fc 900 Hz Gain 3 dB Q 1", REW "Filter 1: ON HS Q Fc 900 Hz Gain 3 dB Q 1"},
+    {"Filter: ON LPQ Fc 900 Hz Q 2", "Filter: ON LP Q 2 Fc 900 Hz"},
     {"Filter: ON LPQ Fc 900 Hz Q 2", "Filter: ON LP Q Fc 900 Hz Q 2"},
     {"Filter: ON LP Fc 900 Hz", "Filter: ON LP Fc 900 Hz Gain 9 dB Q 0"},
     {"Filter: ON NO Fc 900 Hz Q 30", "Filter: ON Notch Fc 900 Hz"},
@@ -89,8 +93,43 @@ static void an_old_shelf_is_a_corner_and_is_warned_of(void **state)
     taps_free(corner);
 }
 
+static void the_user_can_say_what_a_shelf_means(void **state)
+{
+    (void)state;
+    const char *old = "Filter: ON HS Fc 9000 Hz Gain 5.5 dB Q 0.7";
+    for (Shelves shelves = SHELVES_CORNER; shelves <= SHELVES_CENTRE; shelves++) {
+        const char *same =
+            shelves == SHELVES_CENTRE ? "Filter: ON HSC Fc 9000 Hz Gain 5.5 dB Q 0.7" : old;
+        Taps *plain = load_text(same, (LoadOptions){0});
+        Taps *told = load_text(old, (LoadOptions){.shelves = shelves});
+        assert_int_equal(report.warning_count, 0);
+        assert_same_taps(plain, told);
+        taps_free(plain);
+        taps_free(told);
+    }
+}
+
+static void a_missing_colon_changes_nothing(void **state)
+{
+    (void)state;
+    Taps *plain = load_text("Preamp: -3 dB\n" BELL, STEREO(48000));
+    Taps *bare =
+        load_text("Preamp -3 dB\nFilter 1 ON PK Fc 1250 Hz Gain -3.5 dB Q 1.5", STEREO(48000));
+    assert_int_equal(report.warning_count, 1);
+    assert_same_taps(plain, bare);
+    taps_free(plain);
+    taps_free(bare);
+}
+
 static const char *const warnings[][2] = {
     {"Preamp: -3 dB\nFilter: OFF PK", "no filters that are on, only a gain"},
+    {"Preamp -3 dB\n" BELL, ":1: lines such as this one lack a colon"},
+    {"Chanel: L\n" BELL, ":1: \"Chanel: L\" is not a known command"},
+    {"Channel L\n" BELL, ":1: \"Channel L\" is not a known command"},
+    {"Pre amp: -3 dB\n" BELL, ":1: \"Pre amp: -3 dB\" is not a known command"},
+    {BELL "Band 2: 900 2 1", ":2: \"Band 2: 900 2 1\" is not a known command"},
+    {BELL "900 2 1", ":2: \"900 2 1\" is not a known command"},
+    {REW BELL "MultiConvolution: a.wav", ":7: \"MultiConvolution: a.wav\" is not a known"},
     {"Filter: ON LP Fc 1.250 Hz", ":1: Fc is taken as 1250 Hz"},
     {"Filter: ON LP Fc 900 Hz 24dB/oct", ":1: \"24dB/oct\" is not understood"},
     {"GraphicEQ: 200 1; 3000 0; 40", ":1: the last frequency has no gain"},
@@ -141,17 +180,13 @@ static const char *const refusals[][2] = {
     {"Filter: ON IIR Order 1 Coefficients 1 0 1 -1.1", "no stable filter"},
     {"Filter: ON IIR Order 3 Coefficients 1 0 0 0 1 0 0 -1.1", "no stable filter"},
     {"Filter: ON IIR Order 2 Coefficients 1 0 0 1 0", "takes 6 coefficients"},
-    {"Filter 1 ON PK Fc 100 Hz Gain 3 dB Q 1", "a colon missing"},
+    {"Preamp: -3 dB\nPK Fc 100 Hz Gain 3 dB Q 1", ":2: \"PK Fc"},
+    {BELL "- Filter 2: ON LP Fc 100 Hz", ":2: \"- Filter 2"},
     {BELL "Fliter: ON PK Fc 100 Hz Gain 3 dB Q 1", ":2: \"Fliter"},
-    {"Preamp -3 dB\n" BELL, ":1: \"Preamp -3 dB\" is no command"},
     {"Preamp: loud", "takes one gain"},
     {"Preamp: 150 dB\nPreamp: 150 dB\n" BELL, "add up to more than 200 dB"},
-    {"Preamp: `x` dB", "backticks"},
-    {BELL "Eval: x = 1", ":2: Eval would change the sound"},
-    {BELL "If: sampleRate > 9", ":2: If would change the sound"},
     {BELL "VSTPlugin: Library a.dll", ":2: VSTPlugin would"},
     {BELL "LoudnessCorrection: State 1", ":2: LoudnessCorrection would"},
-    {"Device: Speakers\n" BELL, ":1: Device picks"},
     {"Stage: capture\n" BELL, ":1: only the stages"},
     {"Delay: -1 ms", "not negative"},
     {"Delay: 5", "in ms or samples"},
@@ -241,6 +276,8 @@ int main(void)
         cmocka_unit_test(spellings_give_the_same_taps_without_warnings),
         cmocka_unit_test(utf16_gives_the_same_taps),
         cmocka_unit_test(an_old_shelf_is_a_corner_and_is_warned_of),
+        cmocka_unit_test(the_user_can_say_what_a_shelf_means),
+        cmocka_unit_test(a_missing_colon_changes_nothing),
         cmocka_unit_test(doubtful_files_load_with_a_warning),
         cmocka_unit_test(faults_are_refused_with_line_and_cause),
         cmocka_unit_test(taps_are_not_taken_for_a_table),
