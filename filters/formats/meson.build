@@ -59,5 +59,5 @@ if zip_dep.found()
   filters_sources += files('convolver/archive.c', 'convolver/zip.c')
 endif
 if sofa_dep.found()
-  filters_sources += files('sofa.c')
+  filters_sources += files('hdf5.c', 'sofa.c')
 endif

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "filters/formats/formats.h"
+#include "filters/formats/hdf5.h"
 #include "filters/memory.h"
 #include "filters/shape/binaural.h"
 
@@ -30,6 +31,9 @@ static Head *open_head(const Input *input, Report *report)
                      MOST_BYTES >> 20);
         return NULL;
     }
+    if (!hdf5_check_attributes(input, report)) {
+        return NULL;
+    }
     /* By name, as libmysofa 1.3 reads past the end of a damaged file that is in memory. */
     int fault = MYSOFA_OK;
     Head *head = mysofa_load(strcmp(input->path, "-") == 0 ? "./-" : input->path, &fault);
@@ -43,7 +47,8 @@ static Head *open_head(const Input *input, Report *report)
                  fault == MYSOFA_UNSUPPORTED_FORMAT
                      ? "this file uses a part of HDF5 that libmysofa cannot read; save it again "
                        "with the SOFA Toolbox"
-                     : "this HDF5 file is not SOFA, or is damaged, cut off or too large");
+                     : "libmysofa cannot read this HDF5 file: it is not SOFA, is damaged or cut "
+                       "off, is too large, or is newer than the library");
     return NULL;
 }
 
@@ -121,14 +126,25 @@ static Measurement find_nearest(const Head *head, int azimuth)
     return nearest;
 }
 
+/* A delay may be negative, to say that one ear is early. All are then moved to make room. */
+static float least_delay(const struct MYSOFA_ARRAY *delays)
+{
+    float least = 0;
+    for (size_t index = 0; index < delays->elements; index++) {
+        least = fminf(least, roundf(delays->values[index]));
+    }
+    return least;
+}
+
 static bool add_response(const Head *head, size_t response, const char *path, Taps *taps,
                          Report *report)
 {
     const struct MYSOFA_ARRAY *delays = &head->DataDelay;
-    const float delay = delays->values ? roundf(delays->values[response % delays->elements]) : 0;
+    const float delay =
+        delays->values ? roundf(delays->values[response % delays->elements]) - least_delay(delays)
+                       : 0;
     if (!(delay >= 0 && delay <= (float)taps->rate)) {
-        return report_error(report, path, 0,
-                            "the delay of measurement %zu is negative or over a second",
+        return report_error(report, path, 0, "the delay of measurement %zu is over a second",
                             response / EARS + 1);
     }
     float *impulse = taps_add_impulse(taps, (size_t)delay + head->N, report);

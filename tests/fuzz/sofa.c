@@ -4,6 +4,15 @@
 
 #include "tests/fuzz/fuzz.h"
 
+/* libmysofa 1.3 leaks a file's attributes when it gives up on it. */
+// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-identifier-naming)
+const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libmysofa.so\n";
+}
+// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-identifier-naming)
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     const LoadOptions options = {0};

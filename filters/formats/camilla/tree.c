@@ -176,6 +176,16 @@ static bool follow_event(Builder *builder, const yaml_event_t *event)
     }
 }
 
+static const char *plain_cause(const yaml_parser_t *parser)
+{
+    const int next = parser->buffer.pointer ? *parser->buffer.pointer : 0;
+    if (next == '\t' || strstr(parser->problem, "tab character")) {
+        return "it is indented with a tab; use spaces";
+    }
+    return next == '`' ? "the backticks came along from a web page; delete their lines"
+                       : parser->problem;
+}
+
 static bool report_fault(Builder *builder, const yaml_parser_t *parser)
 {
     if (parser->error == YAML_MEMORY_ERROR || !parser->problem) {
@@ -185,10 +195,7 @@ static bool report_fault(Builder *builder, const yaml_parser_t *parser)
     for (size_t at = 0; parser->error == YAML_READER_ERROR && at < parser->problem_offset; at++) {
         builder->line += builder->text->data[at] == '\n';
     }
-    const bool tab = strstr(parser->problem, "tab character") ||
-                     (parser->buffer.pointer && *parser->buffer.pointer == '\t');
-    return YAML_ERROR(builder, "this is not valid YAML: %s",
-                      tab ? "it is indented with a tab; use spaces" : parser->problem);
+    return YAML_ERROR(builder, "this is not valid YAML: %s", plain_cause(parser));
 }
 
 /* libyaml compares each %TAG directive with all before it, before it gives any event. */

@@ -85,12 +85,28 @@ static void loudspeakers_stand_at_their_usual_angles(void **state)
                     "30 degrees to the right, and the nearest direction is 15");
 }
 
+static void an_early_ear_makes_the_other_late(void **state)
+{
+    (void)state;
+    Taps *taps = must_load(write_ring("SimpleFreeFieldHRIR", 30, -2), OPTIONS(.inputs = 2));
+    assert_path(taps, 0, 0, TAPS(0, 0, 0.03F));
+    assert_path(taps, 0, 1, TAPS(-0.03F));
+    taps_free(taps);
+}
+
 static void other_files_are_refused(void **state)
 {
     (void)state;
     assert_refused(write_ring("GeneralFIR", 90, 0), NULL, 0, "convention is \"GeneralFIR\"");
-    assert_refused(write_ring("SimpleFreeFieldHRIR", 90, -3), NULL, 0, "negative");
+    assert_refused(write_ring("SimpleFreeFieldHRIR", 90, 50000), NULL, 0, "over a second");
     const char *path = write_ring("SimpleFreeFieldHRIR", 90, 0);
+    size_t size = 0;
+    char *bytes = file_read(path, &size);
+    char *name = memmem(bytes, size, "DIMENSION_LIST", sizeof "DIMENSION_LIST");
+    const size_t type_size = (unsigned char)name[-5];
+    name[sizeof "DIMENSION_LIST" + type_size + 4 + 6] = 1; /* a high byte of its count of values */
+    assert_refused(scratch_write("endless.sofa", bytes, size), NULL, 0, "claims more values");
+    free(bytes);
     assert_int_equal(truncate(path, 5000), 0);
     assert_refused(path, NULL, 0, "cut off");
     assert_int_equal(truncate(path, 1 << 30), 0);
@@ -134,6 +150,7 @@ static void a_real_head_sounds_as_in_sofalizer(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(loudspeakers_stand_at_their_usual_angles),
+                                       cmocka_unit_test(an_early_ear_makes_the_other_late),
                                        cmocka_unit_test(other_files_are_refused),
                                        cmocka_unit_test(a_real_head_sounds_as_in_sofalizer)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -74,6 +74,7 @@ static void a_bad_pipeline_is_blamed(void **state)
     refuse("devices: {}\npipelin: []\n", 2, "\"pipelin\" has no meaning");
     refuse("filters:\n  a: 1\n  a: 2\n", 3, "\"a\" is given twice");
     refuse("filters:\n\ta: 1\n", 2, "indented with a tab");
+    refuse("```yaml\npipeline: []\n```\n", 1, "backticks");
     refuse("pipeline:\n- {type: Filter\n", 3, "not valid YAML");
     refuse("pipeline: []\n---\npipeline: []\n", 3, "second YAML document");
     refuse("pipeline: &loop [*loop]\n", 1, "no finished anchor");
