@@ -134,15 +134,18 @@ bool archive_find(const Archive *archive, size_t from, const Text *text, long li
     join("", archive_name(archive, from), folder);
     folder[path_folder_length(folder)] = '\0';
     join(folder, name, wanted);
+    const char *bare = path_name(wanted);
     size_t best = 0;
     size_t rival = 0;
     for (size_t other = 0; other < archive->count; other++) {
         const char *raw = archive_name(archive, other);
-        char member[PATH_MAX] = "";
-        if (text_find(raw, path_name(wanted))) {
-            join("", raw, member);
+        const size_t length = strlen(raw);
+        if (length < strlen(bare) || !text_equal(raw + length - strlen(bare), bare)) {
+            continue;
         }
-        const size_t likely = *member ? likelihood(member, wanted, folder) : 0;
+        char member[PATH_MAX];
+        join("", raw, member);
+        const size_t likely = likelihood(member, wanted, folder);
         if (likely > best) {
             best = likely;
             *index = rival = other;

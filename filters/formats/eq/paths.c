@@ -108,10 +108,24 @@ static bool design_path(Designer *designer, const TapsPath *path, Taps *taps, si
     return going;
 }
 
+/* Routes that are the same have the same print. */
+static double route_print(const Route *route)
+{
+    double print = 0;
+    for (const Term *term = route->terms; term < route->terms + route->count; term++) {
+        print += term->gain + M_PI * (double)term->delay + M_E * (double)term->chain;
+    }
+    return print;
+}
+
 /* The index of an earlier path's impulse that serves this route too, or that of the next one. */
-static size_t impulse_for(const Flow *flow, const Taps *taps, const Route *route)
+static size_t impulse_for(const Flow *flow, const Taps *taps, const double *prints,
+                          const Route *route)
 {
     for (size_t i = 0; i < taps->path_count; i++) {
+        if (prints[i] != prints[taps->path_count]) {
+            continue;
+        }
         Route earlier;
         find_route(flow, taps->paths[i].input, taps->paths[i].output, &earlier);
         if (same_route(route, &earlier)) {
@@ -125,6 +139,7 @@ static size_t impulse_for(const Flow *flow, const Taps *taps, const Route *route
 static bool connect_paths(const Designer *designer, Taps *taps)
 {
     Report *report = designer->script->report;
+    double prints[TAPS_MAX_PATHS];
     size_t delays = 0;
     for (uint32_t pair = 0; pair < taps->inputs * taps->outputs; pair++) {
         const uint32_t input = pair / taps->outputs;
@@ -134,7 +149,8 @@ static bool connect_paths(const Designer *designer, Taps *taps)
         if (!route.count) {
             continue;
         }
-        const size_t impulse = impulse_for(designer->flow, taps, &route);
+        prints[taps->path_count] = route_print(&route);
+        const size_t impulse = impulse_for(designer->flow, taps, prints, &route);
         const bool is_new = impulse == taps->impulse_count;
         delays += is_new ? route.longest_delay : 0;
         if ((is_new && !taps_add_impulse(taps, 1, report)) ||
