@@ -39,6 +39,24 @@ foreach name : live_tests
   )
 endforeach
 
+if yaml_dep.found() and zip_dep.found() and sofa_dep.found()
+  sofa_seed = meson.project_source_root() / 'tests/fuzz/seeds/sofa/two-directions'
+  test(
+    'live other programs',
+    executable(
+      'test_other_programs',
+      'test_other_programs.c',
+      c_args: [cli_args, '-DSOFA_SEED="@0@"'.format(sofa_seed)],
+      link_with: live_rig,
+      dependencies: live_needs,
+    ),
+    env: {'FIRTREE': firtree_exe.full_path()},
+    depends: firtree_exe,
+    suite: 'hosts',
+    timeout: 600,
+  )
+endif
+
 test(
   'latency sweep',
   find_program('../latency-sweep'),
