@@ -122,7 +122,7 @@ static void settle_shelf(Place *place, FilterSpec *f)
     if (by_q) {
         slope = 1 / ((1 / (f->q * f->q) - 2) / spread + 1);
     } else {
-        f->q = 1 / sqrt(spread * (1 / slope - 1) + 2);
+        f->q = section_q_of_slope(slope, f->gain);
     }
     if (by_corner) {
         const double shift = pow(10, fabs(f->gain) / (80 * slope));
@@ -165,7 +165,7 @@ static Section make_section(Place *place, FilterSpec *f)
         return lower_side(f);
     }
     if (f->octaves > 0 && !is_shelf(f)) {
-        f->q = 1 / (2 * sinh(M_LN2 / 2 * f->octaves * angle / sin(angle)));
+        f->q = section_q_of_octaves(f->octaves, angle);
     } else if (f->q == 0) {
         f->q = f->type->usual_q;
     }

@@ -18,7 +18,7 @@ static void every_format_gives_the_taps_back(void **state)
     static const struct {
         const char *name;
         int channels;
-    } cases[] = {{"a.wav", 4}, {"a.irs", 2}, {"a.TXT", 4},
+    } cases[] = {{"a.wav", 4}, {"a.irs", 2}, {"hesuvi.wav", 14}, {"a.TXT", 4},
                  {"a.csv", 2}, {"a.pcm", 1}, {"a.dbl", 1}};
     const char *back = scratch_path("back.wav");
     for (size_t index = 0; index < sizeof cases / sizeof *cases; index++) {
