@@ -7,6 +7,8 @@
 #ifndef FIRTREE_FILTERS_LOAD_H
 #define FIRTREE_FILTERS_LOAD_H
 
+#include <stdatomic.h>
+
 #include "filters/taps.h"
 
 enum { LOAD_DEFAULT_RATE = 48000, LOAD_MAX_DEPTH = 16, FORMAT_MAX_CHANNELS = 1024 };
@@ -38,6 +40,8 @@ typedef struct {
     bool peak_latency; /* the peak's position counts as latency */
     Span pre_delay;    /* never counts as latency */
     Normalise normalise;
+    const atomic_bool
+        *abandoned; /* if not NULL, another thread may set it to make a long step fail */
 } Shaping;
 
 /* Gives the path at which to open an included file, or NULL to look in the usual place. `name` is

@@ -11,9 +11,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const LilvPlugin *find_plugin(LilvWorld *world, const char *uri)
+static const LilvPlugin *find_plugin(LilvWorld *world, const char *uri, bool is_ours)
 {
-    if (strncmp(uri, URI_PREFIX, strlen(URI_PREFIX)) == 0) {
+    if (is_ours) {
         LilvNode *bundle = lilv_new_file_uri(world, NULL, FIRTREE_BUNDLE "/");
         lilv_world_load_bundle(world, bundle);
         lilv_node_free(bundle);
@@ -81,10 +81,11 @@ Host *host_open(const HostOptions *options)
 {
     Host *host = must_calloc(1, sizeof *host);
     host->options = with_defaults(*options);
+    host->is_ours = strncmp(options->uri, URI_PREFIX, strlen(URI_PREFIX)) == 0;
     worker_init(&host->worker, options->worker);
     host_features_init(host);
     host->world = lilv_world_new();
-    host->plugin = host->world ? find_plugin(host->world, options->uri) : NULL;
+    host->plugin = host->world ? find_plugin(host->world, options->uri, host->is_ours) : NULL;
     if (host->plugin) {
         host->instance =
             lilv_plugin_instantiate(host->plugin, host->options.rate, host->feature_list);
@@ -102,9 +103,15 @@ void host_close(Host *host)
     if (!host) {
         return;
     }
-    worker_stop(&host->worker);
+    if (!host->is_ours) {
+        worker_stop(&host->worker);
+    }
     host_deactivate(host);
     lilv_instance_free(host->instance);
+    if (host->is_ours) {
+        worker_stop(&host->worker);
+    }
+    carla_keys_free(host->carla_keys);
     lilv_world_free(host->world);
     host_features_free(host);
     free(host->controls);
@@ -242,8 +249,12 @@ void host_settle(Host *host, double seconds)
     const double end = clock_seconds() + seconds;
     for (bool quiet = false; !quiet || clock_seconds() < end;) {
         const bool was_idle = worker_idle(&host->worker);
+        const unsigned requests = host->worker.requests.head;
+        if (host->is_ours && host->worker.threaded) {
+            host_await_builder(host);
+        }
         host_run(host, inputs, outputs, period);
-        quiet = was_idle && worker_idle(&host->worker);
+        quiet = was_idle && requests == host->worker.requests.head && worker_idle(&host->worker);
         if (host->worker.mode == WORKER_BY_HAND) {
             host_work(host);
         }

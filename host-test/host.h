@@ -6,6 +6,7 @@
 
 #include <lilv/lilv.h>
 #include <lv2/atom/forge.h>
+#include <lv2/state/state.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -33,6 +34,8 @@ typedef struct {
 
 /* NULL if the plugin is missing or refuses. Controls start at their defaults. Not yet active. */
 Host *host_open(const HostOptions *options);
+
+/* As Ardour does, it frees one of our plugins before it stops the worker. */
 void host_close(Host *host);
 
 uint32_t host_inputs(const Host *host);
@@ -57,11 +60,13 @@ void host_run(Host *host, const float *const *inputs, float *const *outputs, uin
 void host_stream(Host *host, const float *const *inputs, float *const *outputs, size_t frames,
                  uint32_t period, uint64_t *seed);
 
-/* Does the queued work here and now. Only for WORKER_BY_HAND. */
+/* Does the queued work here and now. Only for WORKER_BY_HAND. Our plugins' own threads may
+ * have done it sooner. */
 void host_work(Host *host);
 
-/* Runs silent cycles until the worker has nothing left to do. With `seconds` above 0 it also runs
- * that long on the sample clock, for plugins that load on threads of their own. */
+/* Runs silent cycles until the worker, and one of our plugins, has nothing left to do. With
+ * `seconds` above 0 it also runs that long on the sample clock, for others that load on threads of
+ * their own. */
 void host_settle(Host *host, double seconds);
 
 /* Calls back, within host_run(), with each message that the plugin sends. */
@@ -78,6 +83,8 @@ bool host_save(Host *host, const char *folder);
 bool host_restore(Host *host, const char *folder, bool with_controls);
 bool host_restore_file(Host *host, const char *path); /* a state of nothing but the path */
 bool host_apply_preset(Host *host, const char *uri);
+LV2_State_Status host_store_nothing(LV2_State_Handle handle, uint32_t key, const void *value,
+                                    size_t size, uint32_t type, uint32_t flags);
 
 LV2_URID_Map *host_map(Host *host);
 LilvWorld *host_world(Host *host);

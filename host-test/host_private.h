@@ -7,6 +7,7 @@
 
 #include <lv2/log/log.h>
 #include <lv2/options/options.h>
+#include <lv2/state/state.h>
 
 enum { HOST_CHANNELS = 8, HOST_URIS = 4096, HOST_LOG_BYTES = 1 << 16 };
 
@@ -16,6 +17,18 @@ typedef struct {
     const float *connected[HOST_CHANNELS];
 } AudioPorts;
 
+typedef struct {
+    char uri[128];
+    char type[128];
+    size_t size;
+} CarlaKeyHead;
+
+typedef struct CarlaKey {
+    struct CarlaKey *next;
+    CarlaKeyHead head;
+    void *value;
+} CarlaKey;
+
 struct Host {
     HostOptions options;
     LilvWorld *world;
@@ -23,6 +36,8 @@ struct Host {
     LilvInstance *instance;
     HostWorker worker;
     bool active;
+    bool is_ours;
+    CarlaKey *carla_keys;
 
     float *controls; /* by port index */
     AudioPorts inputs;
@@ -54,5 +69,14 @@ void host_features_init(Host *host);
 void host_features_free(Host *host);
 
 LV2_URID host_urid(Host *host, const char *uri);
+
+/* NULL where the plugin has none. */
+const LV2_State_Interface *host_state_interface(Host *host);
+bool host_restore_mapped_file(Host *host, const char *path, LV2_State_Map_Path *paths);
+
+/* Saves to nowhere, for which our plugins first finish what their thread was asked to do. */
+void host_await_builder(Host *host);
+
+void carla_keys_free(CarlaKey *keys);
 
 #endif

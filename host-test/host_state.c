@@ -87,16 +87,42 @@ static char *same_path(LV2_State_Map_Path_Handle handle, const char *path)
     return strdup(path);
 }
 
-bool host_restore_file(Host *host, const char *path)
+const LV2_State_Interface *host_state_interface(Host *host)
+{
+    return lilv_instance_get_extension_data(host->instance, LV2_STATE__interface);
+}
+
+bool host_restore_mapped_file(Host *host, const char *path, LV2_State_Map_Path *paths)
 {
     OnlyPath only = {host_urid(host, host->options.file_property), host->forge.Path, path};
-    LV2_State_Map_Path paths = {NULL, same_path, same_path};
-    const LV2_Feature map_path = {LV2_STATE__mapPath, &paths};
+    const LV2_Feature map_path = {LV2_STATE__mapPath, paths};
     const LV2_Feature schedule = {LV2_WORKER__schedule, &host->worker.schedule};
     const LV2_Feature *features[] = {&map_path,
                                      host->options.worker == WORKER_NONE ? NULL : &schedule, NULL};
-    const LV2_State_Interface *interface =
-        lilv_instance_get_extension_data(host->instance, LV2_STATE__interface);
+    const LV2_State_Interface *interface = host_state_interface(host);
     return interface && interface->restore(lilv_instance_get_handle(host->instance), retrieve_path,
                                            &only, 0, features) == LV2_STATE_SUCCESS;
+}
+
+bool host_restore_file(Host *host, const char *path)
+{
+    return host_restore_mapped_file(host, path, &(LV2_State_Map_Path){NULL, same_path, same_path});
+}
+
+LV2_State_Status host_store_nothing(LV2_State_Handle handle, uint32_t key, const void *value,
+                                    size_t size, uint32_t type, uint32_t flags)
+{
+    (void)handle;
+    (void)key;
+    (void)value;
+    (void)size;
+    (void)type;
+    (void)flags;
+    return LV2_STATE_SUCCESS;
+}
+
+void host_await_builder(Host *host)
+{
+    host_state_interface(host)->save(lilv_instance_get_handle(host->instance), host_store_nothing,
+                                     NULL, 0, NULL);
 }

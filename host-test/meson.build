@@ -9,6 +9,7 @@ host_args = ['-DFIRTREE_BUNDLE="@0@"'.format(bundle_path)]
 host_dep = declare_dependency(
   link_with: static_library(
     'host',
+    'carla_store.c',
     'host.c',
     'host_features.c',
     'host_state.c',
@@ -23,8 +24,8 @@ host_dep = declare_dependency(
 
 demo = executable('demo', 'demo.c', dependencies: [host_dep, filters_dep])
 
-subdir('plugin')
 subdir('live')
+subdir('plugin')
 
 test(
   'lv2 presets',

@@ -12,6 +12,7 @@ void uris_map(Uris *uris, LV2_URID_Map *map)
         .atom_event_transfer = map->map(map->handle, LV2_ATOM__eventTransfer),
         .atom_float = map->map(map->handle, LV2_ATOM__Float),
         .atom_int = map->map(map->handle, LV2_ATOM__Int),
+        .atom_long = map->map(map->handle, LV2_ATOM__Long),
         .atom_object = map->map(map->handle, LV2_ATOM__Object),
         .atom_path = map->map(map->handle, LV2_ATOM__Path),
         .atom_string = map->map(map->handle, LV2_ATOM__String),

@@ -49,6 +49,7 @@ typedef struct {
     LV2_URID atom_event_transfer;
     LV2_URID atom_float;
     LV2_URID atom_int;
+    LV2_URID atom_long;
     LV2_URID atom_object;
     LV2_URID atom_path;
     LV2_URID atom_string;

@@ -62,8 +62,12 @@ static void begin_load(Builder *builder)
 
 static void end_step(Builder *builder)
 {
-    outcome_conclude(&builder->outcome, &builder->report, has_filter(builder, &builder->source),
-                     &builder->logger);
+    pthread_mutex_lock(&builder->log_lock);
+    if (!builder->abandoned) {
+        outcome_conclude(&builder->outcome, &builder->report, has_filter(builder, &builder->source),
+                         &builder->logger);
+    }
+    pthread_mutex_unlock(&builder->log_lock);
     post_outcome(builder);
 }
 
@@ -117,7 +121,7 @@ static void follow(Builder *builder, const Request *old)
 /* Comes after the swap, so that drawing never delays the sound. */
 static void post_response(Builder *builder)
 {
-    if (!builder->response_is_stale || !builder->served.wants_response) {
+    if (!builder->response_is_stale || !builder->served.wants_response || builder->abandoned) {
         return;
     }
     BuilderLink *link = builder->link;
@@ -210,6 +214,8 @@ void builder_restore(Builder *builder, SavedState *saved)
             drop_taps(&saved->source);
             adopt(builder, &saved->source);
         }
+    } else if (saved->doubt) {
+        report_warning(&builder->report, builder->source.path, 0, "%s", saved->doubt);
     }
     if (saved->from_newer_version) {
         report_warning(&builder->report, NULL, 0,
@@ -225,8 +231,16 @@ void builder_restore(Builder *builder, SavedState *saved)
 void builder_init(Builder *builder, const Request *first)
 {
     pthread_mutex_init(&builder->turn, NULL);
+    pthread_mutex_init(&builder->log_lock, NULL);
     builder->served = *first;
     end_step(builder);
+}
+
+void builder_abandon(Builder *builder)
+{
+    pthread_mutex_lock(&builder->log_lock);
+    builder->abandoned = true;
+    pthread_mutex_unlock(&builder->log_lock);
 }
 
 void builder_destroy(Builder *builder)
@@ -234,4 +248,5 @@ void builder_destroy(Builder *builder)
     source_clear(&builder->source);
     taps_free(builder->playing);
     pthread_mutex_destroy(&builder->turn);
+    pthread_mutex_destroy(&builder->log_lock);
 }

@@ -1,7 +1,6 @@
 /* All that passes between the audio thread and the builder, apart from the engine's own swap.
  *
- * The host's worker carries nothing but a wake-up call. So its ring cannot be too small for a
- * path, a burst of changes costs one filter, and restore() needs no worker at all. */
+ * Only the newest letter in each box is read, so a burst of changes costs one filter. */
 #ifndef FIRTREE_PLUGIN_BUILDER_LINK_H
 #define FIRTREE_PLUGIN_BUILDER_LINK_H
 

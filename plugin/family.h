@@ -5,10 +5,20 @@
 #include "filters/taps.h"
 #include "plugin/ports.h"
 
+#include <stdatomic.h>
+
 typedef struct {
     float wet;
     float dry;
 } Levels;
+
+typedef struct {
+    const Variant *variant;
+    const float *values;
+    const Taps *file; /* as it was read, or NULL */
+    uint32_t rate;
+    const atomic_bool *abandoned;
+} Recipe;
 
 typedef struct {
     /* Whether the taps come from a file. Without one, such a plugin passes its input through. */
@@ -20,9 +30,8 @@ typedef struct {
     /* The frames of delay that the plan may add. [control thread] */
     uint32_t (*max_delay)(const float *values, uint32_t rate);
 
-    /* `file` is as it was read, or NULL. Returns NULL on failure. [control thread] */
-    Taps *(*make_taps)(const float *values, const Variant *variant, const Taps *file, uint32_t rate,
-                       Report *report);
+    /* NULL on failure. [control thread] */
+    Taps *(*make_taps)(const Recipe *recipe, Report *report);
 } FamilyTable;
 
 extern const FamilyTable convolver_family;

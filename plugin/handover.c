@@ -55,10 +55,11 @@ static void keep_playing_taps(Builder *builder, Taps *taps)
 
 bool handover_play(Builder *builder, const Source *source)
 {
-    Taps *taps = builder->family->make_taps(builder->served.settings.values, builder->variant,
-                                            source->taps, builder->served.rate, &builder->report);
+    const Recipe recipe = {builder->variant, builder->served.settings.values, source->taps,
+                           builder->served.rate, &builder->abandoned};
+    Taps *taps = builder->abandoned ? NULL : builder->family->make_taps(&recipe, &builder->report);
     const firtree_options options = engine_options(builder);
-    if (!taps || !hand_over(builder, taps, &options)) {
+    if (!taps || builder->abandoned || !hand_over(builder, taps, &options)) {
         taps_free(taps);
         return false;
     }

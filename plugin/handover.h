@@ -3,7 +3,7 @@
 #ifndef FIRTREE_PLUGIN_HANDOVER_H
 #define FIRTREE_PLUGIN_HANDOVER_H
 
-#include "plugin/builder.h"
+#include "plugin/builder_data.h"
 
 bool handover_play(Builder *builder, const Source *source);
 void handover_pass_through(Builder *builder);

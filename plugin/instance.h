@@ -2,7 +2,8 @@
 #ifndef FIRTREE_PLUGIN_INSTANCE_H
 #define FIRTREE_PLUGIN_INSTANCE_H
 
-#include "plugin/builder.h"
+#include "plugin/bounce.h"
+#include "plugin/builder_thread.h"
 
 #include <lv2/state/state.h>
 #include <lv2/worker/worker.h>
@@ -21,22 +22,21 @@ typedef struct {
     uint32_t period;
     uint32_t odd_size;                   /* of the latest calls, where that is not the period */
     uint64_t odd_frames;                 /* in an unbroken run of such calls */
-    uint64_t clock;                      /* frames so far */
     uint32_t seen[MAX_CONTROLS];         /* the bits of each control, so that NaN equals itself */
     const float *controls[MAX_CONTROLS]; /* never NULL */
 
     Request posted;
-    uint64_t woken_at;
     uint32_t loads_told;
     uint32_t edits_told;
     bool watched;
-    bool has_been_active;
+    bool has_run;
+    bool bouncing;
     LV2_Atom_Forge forge;
 
     /* From the host's options, which may be set on any thread. */
     atomic_uint rate;
     atomic_uint new_period; /* or 0 */
-    bool told_nominal_period;
+    Bounce bounce;
 
     /* Fixed at instantiation. */
     const Variant *variant;
@@ -46,15 +46,16 @@ typedef struct {
     LV2_URID_Map *map;
     LV2_Worker_Schedule *schedule;
     Uris uris;
-    pthread_t own_worker; /* where the host has none */
-    atomic_bool stopping;
 
     BuilderLink link;
     Builder builder;
+    BuilderThread thread;
 } Instance;
 
-/* Ardour's bounce, which is over before a new plan would pay. */
-enum { BOUNCE_PERIOD = 8192 };
+/* What the host's worker is sent. */
+typedef struct {
+    pthread_t sender;
+} WorkOffer;
 
 /* run.c */
 void instance_activate(LV2_Handle handle);
@@ -64,10 +65,11 @@ void instance_run(LV2_Handle handle, uint32_t frames);
 enum {
     CHORE_CONTROLS = 1 << 0,
     CHORE_WAKE = 1 << 1,
-    CHORE_TELL_FILE = 1 << 2,
-    CHORE_TELL_EDIT = 1 << 3,
-    CHORE_TELL_STATUS = 1 << 4,
-    CHORE_TELL_RESPONSE = 1 << 5,
+    CHORE_PERIOD = 1 << 2,
+    CHORE_TELL_FILE = 1 << 3,
+    CHORE_TELL_EDIT = 1 << 4,
+    CHORE_TELL_STATUS = 1 << 5,
+    CHORE_TELL_RESPONSE = 1 << 6,
     CHORES_TELL = CHORE_TELL_FILE | CHORE_TELL_EDIT | CHORE_TELL_STATUS | CHORE_TELL_RESPONSE
 };
 

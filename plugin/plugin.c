@@ -9,9 +9,8 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
-enum { GUESSED_PERIOD = 256, POLL_NANOSECONDS = 5000000 };
+enum { GUESSED_PERIOD = 256 };
 static const double fade_seconds = 0.02;
 
 /* NaN where the option is another, or no number. */
@@ -46,11 +45,10 @@ static uint32_t find_period(const Instance *self, const LV2_Options_Option *opti
     return frames >= 1 ? (uint32_t)fmin(frames, FIRTREE_OFFLINE_PERIOD) : 0;
 }
 
-static uint32_t first_period(Instance *self, const LV2_Options_Option *options)
+static uint32_t first_period(const Instance *self, const LV2_Options_Option *options)
 {
     const uint32_t nominal = find_period(self, options, LV2_BUF_SIZE__nominalBlockLength);
     const uint32_t most = find_period(self, options, LV2_BUF_SIZE__maxBlockLength);
-    self->told_nominal_period = nominal > 0;
     if (nominal) {
         return nominal;
     }
@@ -80,22 +78,29 @@ static uint32_t set_options(LV2_Handle handle, const LV2_Options_Option *options
         atomic_store(&self->rate, (unsigned)lround(rate));
         firtree_set_fade(self->engine, fade_seconds * rate / self->engine_rate);
     }
-    if (period > 0 && period != BOUNCE_PERIOD) {
+    if (period > 0) {
+        bounce_note_period(&self->bounce, period);
         atomic_store(&self->new_period, period);
     }
     link_call(&self->link, CALL_REQUEST);
     return LV2_OPTIONS_SUCCESS;
 }
 
+/* On any thread but the one that ran the plugin, the instance may have been freed by now. */
 static LV2_Worker_Status work(LV2_Handle handle, LV2_Worker_Respond_Function respond,
                               LV2_Worker_Respond_Handle respond_handle, uint32_t size,
                               const void *data)
 {
     (void)respond;
     (void)respond_handle;
-    (void)size;
-    (void)data;
-    builder_serve(&((Instance *)handle)->builder);
+    WorkOffer offer;
+    if (size != sizeof offer) {
+        return LV2_WORKER_ERR_UNKNOWN;
+    }
+    memcpy(&offer, data, sizeof offer);
+    if (pthread_equal(offer.sender, pthread_self())) {
+        builder_serve(&((Instance *)handle)->builder);
+    }
     return LV2_WORKER_SUCCESS;
 }
 
@@ -105,19 +110,6 @@ static LV2_Worker_Status work_response(LV2_Handle handle, uint32_t size, const v
     (void)size;
     (void)body;
     return LV2_WORKER_SUCCESS;
-}
-
-/* It polls, because waking a thread is a system call. */
-static void *work_without_host(void *handle)
-{
-    Instance *self = handle;
-    while (!atomic_load(&self->stopping)) {
-        nanosleep(&(struct timespec){0, POLL_NANOSECONDS}, NULL);
-        if (atomic_load(&self->link.work_waiting)) {
-            builder_serve(&self->builder);
-        }
-    }
-    return NULL;
 }
 
 static void connect_port(LV2_Handle handle, uint32_t port, void *buffer)
@@ -182,8 +174,9 @@ static void set_up(Instance *self, double rate)
     builder_init(&self->builder, &self->posted);
 }
 
-static void free_instance(Instance *self)
+static void free_instance(void *instance)
 {
+    Instance *self = instance;
     builder_destroy(&self->builder);
     firtree_destroy(self->engine);
     free(self);
@@ -209,7 +202,10 @@ static LV2_Handle instantiate(const LV2_Descriptor *descriptor, double rate, con
         return NULL;
     }
     set_up(self, rate);
-    if (!self->schedule && pthread_create(&self->own_worker, NULL, work_without_host, self) != 0) {
+    self->thread.builder = &self->builder;
+    self->thread.free_owner = free_instance;
+    self->thread.owner = self;
+    if (!builder_thread_start(&self->thread)) {
         lv2_log_error(&self->builder.logger, "firtree: cannot start a thread to load filters\n");
         free_instance(self);
         return NULL;
@@ -219,12 +215,7 @@ static LV2_Handle instantiate(const LV2_Descriptor *descriptor, double rate, con
 
 static void cleanup(LV2_Handle handle)
 {
-    Instance *self = handle;
-    if (!self->schedule) {
-        atomic_store(&self->stopping, true);
-        pthread_join(self->own_worker, NULL);
-    }
-    free_instance(self);
+    builder_thread_end(&((Instance *)handle)->thread);
 }
 
 static const void *extension_data(const char *uri)

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { PATIENCE_PER_SECOND = 2, ODD_RUNS_PER_SECOND = 8, ODD_CALLS = 8 };
+enum { ODD_RUNS_PER_SECOND = 8, ODD_CALLS = 8 };
 
 static uint32_t bits_of(const float *value)
 {
@@ -47,63 +47,52 @@ static void set_mix(Instance *self)
     firtree_set_mix(self->engine, levels.wet, levels.dry);
 }
 
-static bool freewheeling(const Instance *self)
+/* An export or a bounce has no deadline, and must not outrun its settings. */
+static bool offline(const Instance *self)
 {
-    return control(self, PORT_FREEWHEEL) > 0;
+    return self->bouncing || control(self, PORT_FREEWHEEL) > 0;
 }
 
 static Request current_request(const Instance *self)
 {
     Request request = {.rate = atomic_load(&self->rate),
                        .period = self->period,
-                       .wants_response = self->watched && !freewheeling(self)};
+                       .wants_response = self->watched && !offline(self)};
     for (uint32_t number = PORT_COMMON_END; number < self->control_end; number++) {
         settings_set(&request.settings, self->variant, number, control(self, number));
     }
     return request;
 }
 
-static void post_request(Instance *self, const Request *request)
-{
-    BuilderLink *link = &self->link;
-    self->posted = *request;
-    link->requests[link->request_box.writing] = *request;
-    triple_buffer_post(&link->request_box);
-}
-
-static void post_changes(Instance *self, bool regardless)
+/* Returns whether the settings have changed. */
+static bool post_changes(Instance *self, bool regardless)
 {
     const Request request = current_request(self);
-    if (regardless || request.period != self->posted.period ||
-        request.wants_response != self->posted.wants_response ||
-        !settings_equal(&request.settings, &self->posted.settings)) {
-        post_request(self, &request);
+    const bool changed = !settings_equal(&request.settings, &self->posted.settings);
+    if (regardless || changed || request.period != self->posted.period ||
+        request.wants_response != self->posted.wants_response) {
+        BuilderLink *link = &self->link;
+        self->posted = request;
+        link->requests[link->request_box.writing] = request;
+        triple_buffer_post(&link->request_box);
         self->chores |= CHORE_WAKE;
     }
+    return changed;
 }
 
-/* False where the host's ring is full, and the next call must try again. */
-static bool wake_builder(Instance *self)
+/* A host that has time to spare does the work within schedule_work(), and so needs no thread. */
+static void wake_builder(Instance *self)
 {
-    /* An export has no deadline, and must not outrun the settings whatever its worker does. */
-    if (freewheeling(self)) {
-        builder_serve(&self->builder);
-        return true;
+    if (atomic_exchange(&self->link.work_waiting, true)) {
+        return;
     }
-    /* One call in the ring is enough, unless it seems lost. */
-    const bool waiting = atomic_exchange(&self->link.work_waiting, true);
-    if (!self->schedule ||
-        (waiting && self->clock - self->woken_at < self->posted.rate / PATIENCE_PER_SECOND)) {
-        return true;
+    if (self->schedule) {
+        const WorkOffer offer = {pthread_self()};
+        self->schedule->schedule_work(self->schedule->handle, sizeof offer, &offer);
     }
-    const uint32_t nothing = 0;
-    self->woken_at = self->clock;
-    if (self->schedule->schedule_work(self->schedule->handle, sizeof nothing, &nothing) !=
-        LV2_WORKER_SUCCESS) {
-        atomic_store(&self->link.work_waiting, false);
-        return false;
+    if (atomic_load(&self->link.work_waiting)) {
+        builder_thread_wake(&self->thread);
     }
-    return true;
 }
 
 static unsigned answer_calls(Instance *self)
@@ -119,38 +108,53 @@ static unsigned answer_calls(Instance *self)
             self->chores |= CHORE_WAKE;
         }
     }
-    if (calls & CALL_REQUEST) {
-        const uint32_t period = atomic_exchange(&self->new_period, 0);
-        self->period = period ? period : self->period;
-    }
     return calls;
 }
 
-__attribute__((noinline)) static void do_chores(Instance *self)
+/* A bounce keeps the plan of playback, and so gives the same samples. */
+static void follow_period(Instance *self, uint32_t frames)
 {
-    const unsigned calls = answer_calls(self);
+    const bool bouncing = bounce_follow(&self->bounce, frames, self->posted.rate);
+    const uint32_t period = bouncing ? 0 : atomic_exchange(&self->new_period, 0);
+    if (period || bouncing != self->bouncing) {
+        self->chores |= CHORE_CONTROLS;
+    }
+    self->bouncing = bouncing;
+    self->period = period ? period : self->period;
+    self->chores &= ~(unsigned)CHORE_PERIOD;
+    self->chores |= self->bounce.suspected ? CHORE_PERIOD : 0;
+}
+
+__attribute__((noinline)) static void do_chores(Instance *self, uint32_t frames)
+{
+    const bool was_offline = offline(self);
+    const bool asked = answer_calls(self) & CALL_REQUEST;
+    if (asked || (self->chores & CHORE_PERIOD)) {
+        follow_period(self, frames);
+    }
     if (self->chores & CHORE_CONTROLS) {
-        const bool was_freewheeling = freewheeling(self);
         note_controls(self);
         set_mix(self);
-        if (freewheeling(self) && !was_freewheeling) {
-            self->chores |= CHORE_WAKE; /* waits for any work under way */
-        }
     }
-    if ((self->chores & CHORE_CONTROLS) || (calls & CALL_REQUEST)) {
-        post_changes(self, calls & CALL_REQUEST);
+    const bool changed = (asked || (self->chores & CHORE_CONTROLS)) && post_changes(self, asked);
+
+    /* Tools such as lv2apply have no worker, set the controls once, and run at full speed. */
+    const bool tool_starts = changed && !self->has_run && !self->schedule;
+    const bool wanted = self->chores & CHORE_WAKE;
+    if (tool_starts || (offline(self) && (wanted || !was_offline))) {
+        builder_serve(&self->builder); /* which also waits for any work under way */
+    } else if (wanted) {
+        wake_builder(self);
     }
-    self->chores &= ~(unsigned)CHORE_CONTROLS;
-    if ((self->chores & CHORE_WAKE) && wake_builder(self)) {
-        self->chores &= ~(unsigned)CHORE_WAKE;
-    }
+    self->chores &= ~(unsigned)(CHORE_CONTROLS | CHORE_WAKE);
+    self->has_run = true;
 }
 
 /* jalv never tells of a new period, and PipeWire's nominal one is a fiction. So a size that keeps
  * coming is taken for the period. */
 static void watch_call_size(Instance *self, uint32_t frames)
 {
-    if (frames == 0 || (frames == BOUNCE_PERIOD && self->told_nominal_period)) {
+    if (frames == 0 || self->bouncing) {
         return;
     }
     self->odd_frames = frames + (frames == self->odd_size ? self->odd_frames : 0);
@@ -178,11 +182,10 @@ void instance_run(LV2_Handle handle, uint32_t frames)
         self->chores |= CHORE_CONTROLS;
     }
     if (self->chores | atomic_load_explicit(&self->link.calls, memory_order_relaxed)) {
-        do_chores(self);
+        do_chores(self, frames);
     }
 
     firtree_process(self->engine, self->inputs, self->outputs, frames);
-    self->clock += frames;
     if (self->latency) {
         *self->latency = (float)firtree_latency(self->engine);
     }
@@ -195,26 +198,8 @@ void instance_run(LV2_Handle handle, uint32_t frames)
     }
 }
 
-/* Hosts such as lv2apply set the controls, activate, and run at full speed with no worker. So the
- * first activation, which no host makes on its audio thread, takes the controls as a hint. Controls
- * that are all at their defaults may be yet to be set, and must not undo a restore. */
-static void build_before_first_run(Instance *self)
-{
-    note_controls(self);
-    const Request request = current_request(self);
-    if (!settings_equal(&request.settings, &self->posted.settings) ||
-        request.rate != self->posted.rate) {
-        post_request(self, &request);
-        builder_serve(&self->builder);
-    }
-}
-
+/* Ardour calls this on its audio thread, and the ports need not be connected. */
 void instance_activate(LV2_Handle handle)
 {
-    Instance *self = handle;
-    firtree_reset(self->engine);
-    if (!self->has_been_active) {
-        self->has_been_active = true;
-        build_before_first_run(self);
-    }
+    firtree_reset(((Instance *)handle)->engine);
 }

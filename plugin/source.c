@@ -6,16 +6,45 @@
 #include <string.h>
 #include <unistd.h>
 
+typedef struct {
+    const FileList *includes;
+    const char *lost; /* the path of one that was asked for and has gone, or NULL */
+} Search;
+
 static const char *find_include(void *context, const char *name)
 {
-    const FileList *includes = context;
-    for (size_t i = 0; i < includes->count; i++) {
-        const FileEntry *entry = &includes->entries[i];
-        if (strcmp(entry->name, name) == 0 && access(entry->path, R_OK) == 0) {
+    Search *search = context;
+    for (size_t i = 0; i < search->includes->count; i++) {
+        const FileEntry *entry = &search->includes->entries[i];
+        if (strcmp(entry->name, name) != 0) {
+            continue;
+        }
+        if (access(entry->path, R_OK) == 0) {
             return entry->path;
         }
+        search->lost = entry->path;
     }
     return NULL;
+}
+
+static Taps *read_with_includes(const Source *source, LoadOptions options, Report *report)
+{
+    Taps *taps = source->gathered ? NULL : filter_read(source->path, &options, report);
+    if (taps || (!source->gathered && source->includes.count == 0)) {
+        return taps;
+    }
+    Search search = {&source->includes, NULL};
+    options.map_include = find_include;
+    options.map_context = &search;
+    memset(report, 0, sizeof *report);
+    taps = filter_read(source->path, &options, report);
+
+    /* Among gathered files, the one that has its name may be another. */
+    const bool misled = taps && source->gathered && search.lost;
+    if (misled) {
+        report_error(report, search.lost, 0, "this included file has gone");
+    }
+    return taps_kept_if(!misled, taps);
 }
 
 static bool list_includes(const Taps *taps, FileList *includes, Report *report)
@@ -31,16 +60,11 @@ static bool list_includes(const Taps *taps, FileList *includes, Report *report)
 
 bool source_read(Source *source, const Variant *variant, uint32_t rate, Report *report)
 {
-    LoadOptions options = {.rate = rate, .inputs = variant->inputs, .outputs = variant->outputs, .cures = &window_cures};
-    Taps *taps = filter_read(source->path, &options, report);
-
-    /* The usual places come first, since Carla confuses saved files that share a base name. */
-    if (!taps && source->includes.count > 0) {
-        memset(report, 0, sizeof *report);
-        options.map_include = find_include;
-        options.map_context = &source->includes;
-        taps = filter_read(source->path, &options, report);
-    }
+    const LoadOptions options = {.rate = rate,
+                                 .inputs = variant->inputs,
+                                 .outputs = variant->outputs,
+                                 .cures = &window_cures};
+    Taps *taps = read_with_includes(source, options, report);
     FileList includes = {NULL, 0};
     if (!taps || !list_includes(taps, &includes, report)) {
         file_list_clear(&includes);

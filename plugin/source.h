@@ -11,11 +11,13 @@ enum { EMBEDDED_MEGABYTES = 4 };
 typedef struct {
     char path[PATH_BYTES]; /* "" for none. It stays when the file is missing. */
     FileList includes;
-    Taps *taps; /* as read, before routing and shaping; NULL for none */
+    bool gathered; /* by a host into one folder, so that only `includes` says which file is which */
+    Taps *taps;    /* as read, before routing and shaping; NULL for none */
 } Source;
 
-/* Reads `path`, and brings `includes` up to date. Where an included file has gone from its usual
- * place, it looks where `includes` says. A failure leaves the source as it was. */
+/* Reads `path`, and brings `includes` up to date. Where the files are gathered, or an included one
+ * has gone from its usual place, it looks where `includes` says. A failure leaves the source as it
+ * was. */
 bool source_read(Source *source, const Variant *variant, uint32_t rate, Report *report);
 
 /* Whether the taps are few enough to go into a session. */

@@ -41,9 +41,12 @@ static float largest_tap(const Taps *taps)
     return largest;
 }
 
-static bool to_minimum_phase(Taps *taps, Report *report)
+static bool to_minimum_phase(Taps *taps, const atomic_bool *abandoned, Report *report)
 {
     for (size_t index = 0; index < taps->impulse_count; index++) {
+        if (abandoned && *abandoned) {
+            return report_error(report, taps_path(taps), 0, "the filter is no longer wanted");
+        }
         if (!minimum_phase_convert(taps->impulses[index].taps, taps->impulses[index].length)) {
             return memory_ran_out(report);
         }
@@ -134,7 +137,7 @@ bool taps_shape_start(Taps *taps, const Shaping *shaping, Report *report)
     if (taps->impulse_count == 0) {
         return true;
     }
-    if (shaping->minimum_phase && !to_minimum_phase(taps, report)) {
+    if (shaping->minimum_phase && !to_minimum_phase(taps, shaping->abandoned, report)) {
         return false;
     }
     if (shaping->trim) {

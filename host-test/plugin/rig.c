@@ -1,6 +1,8 @@
 #include "host-test/plugin/rig.h"
 
 #include <glob.h>
+#include <lv2/buf-size/buf-size.h>
+#include <pthread.h>
 
 #include "tests/support/sound_file.h"
 
@@ -168,6 +170,22 @@ void rig_set(Rig *rig, const char *symbol, float value)
 {
     *host_control(rig->host, symbol) = value;
     host_settle(rig->host, 0);
+}
+
+static void *announce_period(void *argument)
+{
+    Rig *rig = argument;
+    return host_set_option(rig->host, LV2_BUF_SIZE__nominalBlockLength, rig->period) ? rig : NULL;
+}
+
+void rig_announce_live_period(Rig *rig, uint32_t period)
+{
+    pthread_t thread;
+    void *agreed = NULL;
+    rig->period = period;
+    assert_int_equal(pthread_create(&thread, NULL, announce_period, rig), 0);
+    pthread_join(thread, &agreed);
+    assert_non_null(agreed);
 }
 
 void rig_flush(Rig *rig)

@@ -83,6 +83,9 @@ void rig_close(Rig *rig);
 void rig_load(Rig *rig, const char *file);
 void rig_set(Rig *rig, const char *symbol, float value);
 
+/* From a thread of its own, as an audio server does. */
+void rig_announce_live_period(Rig *rig, uint32_t period);
+
 /* Forgets the input so far. */
 void rig_flush(Rig *rig);
 

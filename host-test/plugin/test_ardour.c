@@ -1,4 +1,5 @@
-/* Real Ardour, headless: a session is bounced, saved, moved, reopened and exported. */
+/* Real Ardour, headless: sessions are bounced, saved, moved, reopened and exported, and plugins
+ * removed. */
 #include "host-test/plugin/rig.h"
 
 #include <signal.h>
@@ -145,6 +146,53 @@ static void the_linear_phase_equaliser_nulls(void **state)
     free(taps);
 }
 
+static void a_plugin_can_be_removed_while_it_builds(void **state)
+{
+    (void)state;
+    Sound hall = sound_of_rooms("lv2/test.lv2/slow.wav", 2, 4000, 3);
+    const Case test = {.uri = URI_STEREO, .preset = "state:state [ <" URI_FILE "> <slow.wav> ]"};
+    install_preset(&test);
+    run_script(SCRIPTS "/removal.lua", scratch_path("removal/null"), &test);
+    sound_free(&hall);
+}
+
+static double level_db(const Sound *sound, size_t from, size_t to)
+{
+    double energy = 0;
+    for (size_t i = from; i < to; i++) {
+        energy += (double)sound->samples[0][i] * sound->samples[0][i];
+    }
+    return 10 * log10(energy);
+}
+
+/* The shelf is so low that it is all but a gain. A step may take the fade's 20 ms, and no more. */
+static void a_bounce_follows_automation(void **state)
+{
+    (void)state;
+    enum { STEP = 12000, STEPS = 10, BOUNCES = 6, FADE = RATE / 50 };
+    const char *session = scratch_path("automation/null");
+    const Case test = {.uri = URI_EQ_STEREO,
+                       .preset = "lv2:port [ lv2:symbol \"type_1\" ; pset:value 3.0 ] ,\n"
+                                 "[ lv2:symbol \"freq_1\" ; pset:value 10.0 ]"};
+    install_preset(&test);
+    run_script(SCRIPTS "/automation.lua", session, &test);
+    Sound in = read_track(session, "Take");
+    for (int bounce = 1; bounce <= BOUNCES; bounce++) {
+        char name[20];
+        snprintf(name, sizeof name, "Bounce%d", bounce);
+        Sound out = read_track(session, name);
+        assert_int_equal(out.frames, STEP * STEPS);
+        for (size_t step = 0; step < STEPS; step++) {
+            const size_t from = step * STEP + FADE;
+            const size_t to = (step + 1) * STEP - 10;
+            const double gain = level_db(&out, from, to) - level_db(&in, from, to);
+            assert_below(fabs(gain - (step % 2 ? -24 : 0)), 0.5);
+        }
+        sound_free(&out);
+    }
+    sound_free(&in);
+}
+
 static int make_home(void **state)
 {
     (void)state;
@@ -172,6 +220,8 @@ int main(void)
         cmocka_unit_test(a_long_convolver_nulls),
         cmocka_unit_test(a_delay_budget_nulls_even_with_its_file_gone),
         cmocka_unit_test(the_linear_phase_equaliser_nulls),
+        cmocka_unit_test(a_plugin_can_be_removed_while_it_builds),
+        cmocka_unit_test(a_bounce_follows_automation),
     };
     return cmocka_run_group_tests(tests, make_home, NULL);
 }

@@ -84,8 +84,8 @@ static void follows_the_curve_in_both_phases(void **state)
     }
 }
 
-/* Carla's worker, the slowest that we know, comes by every 25 ms. */
-static void play_with_slow_worker(Rig *rig, Take *take, size_t frame)
+/* The calls come at full speed, and the builder gets no more than 25 ms of them for its work. */
+static void play_and_let_it_build(Rig *rig, Take *take, size_t frame)
 {
     rig_play(rig, take, frame, frame + 60, NULL);
     if ((frame + 60) % (RATE / 40) == 0) {
@@ -104,7 +104,7 @@ static void a_turned_knob_is_heard_within_50_ms(void **state)
     Take take = take_sine(due + 60, 1000);
     for (size_t frame = 0; frame < take.frames; frame += 60) {
         *host_control(rig->host, "gain_1") = frame < turned ? -3 : 12;
-        play_with_slow_worker(rig, &take, frame);
+        play_and_let_it_build(rig, &take, frame);
     }
     const size_t crest = due + 12;
     assert_below(fabs(20 * log10f(take.out[0][crest] / take.in[0][crest]) - 12.0), 0.1);
@@ -125,7 +125,7 @@ static void a_sweep_has_no_zipper_noise_and_keeps_its_latency(void **state)
         for (size_t frame = 0; frame < take.frames; frame += 60) {
             const float part = frame < start ? 0 : (float)(frame - start) / RATE;
             turn(rig, &(Knobs){1, 2000 * powf(0.03F, part), 15 * part, 2}, 1);
-            play_with_slow_worker(rig, &take, frame);
+            play_and_let_it_build(rig, &take, frame);
             assert_int_equal(rig_latency(rig), latency);
         }
         print_message("treble in a sweep: %.0f dB\n", take_click(&take, start - 100));

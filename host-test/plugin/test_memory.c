@@ -40,18 +40,6 @@ static const void *retrieve_file(LV2_State_Handle path, uint32_t key, size_t *si
     return key == map_uri(NULL, URI_FILE) ? path : NULL;
 }
 
-static LV2_State_Status store_nothing(LV2_State_Handle handle, uint32_t key, const void *value,
-                                      size_t size, uint32_t type, uint32_t flags)
-{
-    (void)handle;
-    (void)key;
-    (void)value;
-    (void)size;
-    (void)type;
-    (void)flags;
-    return LV2_STATE_SUCCESS;
-}
-
 /* Opens a session, exports it with one control moved, and saves it. Returns the first sample. */
 static float use(const LV2_Descriptor *plugin, const char *file, uint32_t port, float value)
 {
@@ -75,9 +63,19 @@ static float use(const LV2_Descriptor *plugin, const char *file, uint32_t port, 
     plugin->connect_port(instance, first_audio, audio);
     plugin->connect_port(instance, first_audio + 1, audio);
     plugin->run(instance, FRAMES);
-    saver->save(instance, store_nothing, NULL, 0, NULL);
+    saver->save(instance, host_store_nothing, NULL, 0, NULL);
     plugin->cleanup(instance);
     return audio[0];
+}
+
+/* On a busy machine the plugin's thread is left to free the instance. */
+static void assert_all_freed(long live)
+{
+    for (const double end = clock_seconds() + 10;
+         failing_alloc_live() != live && clock_seconds() < end;) {
+        sleep_seconds(0.001);
+    }
+    assert_int_equal(failing_alloc_live(), live);
 }
 
 static void assert_every_failure_is_told(const LV2_Descriptor *plugin, const char *file,
@@ -93,7 +91,7 @@ static void assert_every_failure_is_told(const LV2_Descriptor *plugin, const cha
         const float sample = use(plugin, file, port, value);
         failed = failing_alloc_disarm();
         assert_true(sample == right || complaints > 0);
-        assert_int_equal(failing_alloc_live(), live);
+        assert_all_freed(live);
     }
     assert_true(successes > 5);
 }

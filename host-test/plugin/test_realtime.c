@@ -1,9 +1,12 @@
-/* Whatever a user does, the audio thread neither allocates, locks, calls the system nor faults. */
+/* Whatever a user does, the audio thread neither allocates, locks nor faults. Its only system call
+ * is the post that wakes the builder. */
 #include "host-test/plugin/rig.h"
 #include "tests/support/realtime.h"
 
+#include <dlfcn.h>
 #include <lv2/buf-size/buf-size.h>
 #include <lv2/patch/patch.h>
+#include <semaphore.h>
 
 typedef struct {
     Rig *rig;
@@ -12,16 +15,38 @@ typedef struct {
     Offences offences;
 } Watch;
 
+static _Thread_local Watch *under_watch;
+static _Thread_local int posts;
+
+/* Stands in for the C library's, and lifts the watch for it alone. */
+int sem_post(sem_t *sem)
+{
+    Watch *watch = under_watch;
+    if (watch) {
+        realtime_leave(&watch->offences);
+        posts++;
+    }
+    int (*real)(sem_t *) = NULL;
+    *(void **)&real = dlsym(RTLD_NEXT, "sem_post");
+    const int result = real(sem);
+    if (watch) {
+        realtime_enter();
+    }
+    return result;
+}
+
 /* Long enough for a request, its answer, a fade, and the freeing of the old filter. */
 static void play_watched(Watch *watch, bool flush)
 {
     for (int round = 0; round < 3; round++) {
+        under_watch = watch;
         realtime_enter();
         if (flush && round == 1) {
             rig_flush(watch->rig);
         }
         rig_play(watch->rig, &watch->take, 0, watch->take.frames, round ? &watch->seed : NULL);
         realtime_leave(&watch->offences);
+        under_watch = NULL;
         host_work(watch->rig->host);
     }
 }
@@ -48,6 +73,10 @@ static Offences use_everything(const char *uri, WorkerMode worker, const Sound *
             port == PORT_ENABLED ? 0 : (control->least + control->most) / 2;
         play_watched(&watch, port % 4 == 0);
     }
+    rig_announce_live_period(watch.rig, 8192);
+    play_watched(&watch, false);
+    *host_control(host, "length") = 100;
+    play_watched(&watch, false);
     assert_true(worker == WORKER_NONE || watch.rig->seen.status.taps > 0);
     take_free(&watch.take);
     rig_close(watch.rig);
@@ -71,6 +100,8 @@ static void the_audio_thread_stays_real_time(void **state)
         const Offences without = use_everything(uris[i], WORKER_NONE, files);
         assert_no_offences(without);
     }
+
+    assert_true(posts > 0);
 
     /* An export does its work within run(), which shows that the plugin is being watched. */
     const Offences exporting = use_everything(URI_MONO, WORKER_INSIDE_RUN, files);

@@ -2,6 +2,7 @@
 #include "host-test/plugin/rig.h"
 
 #include <stdio.h>
+#include <unistd.h>
 
 /* Each port: its index, < for an input or > for an output, its symbol, and any default. */
 #define COMMON "0<control 1>notify 2>latency 3<freewheel=0 4<enabled=1 "
@@ -59,10 +60,74 @@ static void ports_stand_and_later_ones_are_optional(void **state)
     assert_ports("urn:firtree:eq-stereo", 44, EQUALISER "40<in_l 41<in_r 42>out_l 43>out_r ");
 }
 
+/* Each state in this folder was saved by release 0.1.0. Its answer.wav is what that release then
+ * made of an impulse at the first input, and of half of one at the second a little later. */
+#define STATES TEST_SOURCES "/states/0.1.0"
+
+static void assert_sounds_as_it_did(const char *uri, const char *folder, const char *logged)
+{
+    Sound answer = sound_read(scratch_path("%s/answer.wav", folder));
+    Rig *rig = rig_open((HostOptions){.uri = uri});
+    assert_true(host_restore(rig->host, scratch_path("%s", folder), true));
+    host_activate(rig->host);
+    Take take = take_noise(answer.frames);
+    for (size_t i = 0; i < take.frames; i++) {
+        take.in[0][i] = i == 0;
+        take.in[1][i] = i == 7 ? 0.5F : 0;
+    }
+    rig_play(rig, &take, 0, take.frames, NULL);
+    double *right = must_calloc(take.frames, sizeof *right);
+    for (int channel = 0; channel < answer.channels; channel++) {
+        for (size_t i = 0; i < take.frames; i++) {
+            right[i] = answer.samples[channel][i];
+        }
+        assert_below(error_db(take.out[channel], right, take.frames), -100);
+    }
+    if (logged) {
+        assert_contains(host_log(rig->host), logged);
+    } else {
+        assert_string_equal(host_log(rig->host), "");
+    }
+    free(right);
+    take_free(&take);
+    rig_close(rig);
+    sound_free(&answer);
+}
+
+static void states_sound_as_they_did_with_their_files_and_without(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *name;
+        const char *file;
+    } saved[] = {{"mono", "cabinet.wav"},
+                 {"mono-to-stereo", "room.conf"},
+                 {"stereo", "phones.txt"},
+                 {"eq-mono", NULL},
+                 {"eq-stereo", NULL}};
+    const char *states = STATES "/.";
+    process_free(must_run(WORDS("cp", "-r", states, scratch_folder()), NULL));
+    for (size_t i = 0; i < sizeof saved / sizeof *saved; i++) {
+        char uri[64];
+        snprintf(uri, sizeof uri, "urn:firtree:%s", saved[i].name);
+        assert_sounds_as_it_did(uri, saved[i].name, NULL);
+        if (saved[i].file) {
+            const char *file = scratch_path("%s/%s", saved[i].name, saved[i].file);
+            assert_int_equal(unlink(file), 0);
+            assert_sounds_as_it_did(uri, saved[i].name, "copy in the session");
+
+            /* As after Carla has saved another project with a file of that name. */
+            assert_int_equal(symlink(scratch_text("other.txt", "0.5\n0.5\n"), file), 0);
+            assert_sounds_as_it_did(uri, saved[i].name, "copy in the session");
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ports_stand_and_later_ones_are_optional),
+        cmocka_unit_test(states_sound_as_they_did_with_their_files_and_without),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -13,7 +13,7 @@ static const char *save_and_close(Rig *rig, const char *name)
     return folder;
 }
 
-/* The worker never gets a turn, so what plays was loaded by restore() itself. */
+/* Nothing waits for the plugin's thread, so what plays at once was loaded by restore() itself. */
 static Rig *reopen(const char *uri, const char *folder)
 {
     Rig *rig = rig_open((HostOptions){.uri = uri, .worker = WORKER_BY_HAND});
@@ -189,7 +189,7 @@ static void copes_with_states_that_it_did_not_write(void **state)
     }
 }
 
-static void saves_a_file_that_the_worker_has_not_reached(void **state)
+static void saves_a_file_that_has_only_just_been_chosen(void **state)
 {
     (void)state;
     Sound file = sound_of_rooms("just-chosen.wav", 1, 100, 1);
@@ -220,7 +220,7 @@ int main(void)
         cmocka_unit_test(included_files_travel_with_it),
         cmocka_unit_test(opens_a_state_of_version_1),
         cmocka_unit_test(copes_with_states_that_it_did_not_write),
-        cmocka_unit_test(saves_a_file_that_the_worker_has_not_reached),
+        cmocka_unit_test(saves_a_file_that_has_only_just_been_chosen),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

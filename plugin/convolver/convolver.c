@@ -14,13 +14,13 @@ static uint32_t max_delay(const float *values, uint32_t rate)
     return (uint32_t)(values[CONVOLVER_MAX_DELAY] / 1000.0 * rate + 1e-3);
 }
 
-static Taps *shape_file(const float *values, const Variant *variant, const Taps *file,
-                        uint32_t rate, Report *report)
+static Taps *shape_file(const Recipe *recipe, Report *report)
 {
+    const float *values = recipe->values;
     const LoadOptions options = {
-        .rate = rate,
-        .inputs = variant->inputs,
-        .outputs = variant->outputs,
+        .rate = recipe->rate,
+        .inputs = recipe->variant->inputs,
+        .outputs = recipe->variant->outputs,
         .cures = &window_cures,
         .shaping = {.minimum_phase = values[CONVOLVER_MINIMUM_PHASE] > 0,
                     .trim = values[CONVOLVER_TRIM] > 0,
@@ -28,9 +28,10 @@ static Taps *shape_file(const float *values, const Variant *variant, const Taps 
                     .reverse = values[CONVOLVER_REVERSE] > 0,
                     .peak_latency = values[CONVOLVER_PEAK_LATENCY] > 0,
                     .pre_delay = {.seconds = values[CONVOLVER_PRE_DELAY] / 1000.0},
-                    .normalise = (Normalise)values[CONVOLVER_NORMALISE]},
+                    .normalise = (Normalise)values[CONVOLVER_NORMALISE],
+                    .abandoned = recipe->abandoned},
     };
-    return filter_derive(file, &options, report);
+    return filter_derive(recipe->file, &options, report);
 }
 
 const FamilyTable convolver_family = {true, levels, max_delay, shape_file};

@@ -27,10 +27,11 @@ static Bands read_bands(const float *values)
     return bands;
 }
 
-static Taps *design_bands(const float *values, const Variant *variant, const Taps *file,
-                          uint32_t rate, Report *report)
+static Taps *design_bands(const Recipe *recipe, Report *report)
 {
-    (void)file;
+    const Variant *variant = recipe->variant;
+    const float *values = recipe->values;
+    const uint32_t rate = recipe->rate;
     const Bands bands = read_bands(values);
     Impulse impulse = {NULL, 0};
     size_t latency = 0;
