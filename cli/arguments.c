@@ -66,9 +66,8 @@ static int option_parse(const Command *command, char **argv, int *index, char *s
 }
 
 /* The names of the operands from number `index` on, or "". */
-static const char *operand_names(const Command *command, size_t index)
+static const char *operand_names(const char *names, size_t index)
 {
-    const char *names = command->operands ? command->operands : "";
     for (; index > 0; index--) {
         names += strcspn(names, " ");
         names += *names == ' ';
@@ -86,32 +85,53 @@ static bool help_wanted(int argc, char **argv)
     return false;
 }
 
+static int operands_check(const Command *command, const Arguments *arguments, bool many)
+{
+    const char *form = many ? command->many_form : command->operands ? command->operands : "";
+    const char *names = operand_names(form, many ? 2 : 0);
+    for (size_t index = 0; !many && index < arguments->count; index++) {
+        if (!*operand_names(names, index)) {
+            return usage_error(command, "'%s' is one argument too many",
+                               arguments->operands[index]);
+        }
+    }
+    const char *missing = operand_names(names, arguments->count);
+    if (*missing && *missing != '[') {
+        return usage_error(command, "missing %s: firtree %s %s", missing, command->name, form);
+    }
+    return EXIT_SUCCESS;
+}
+
+static bool opens_form(const char *word, const char *form)
+{
+    const size_t length = strcspn(word, "=");
+    return form && strncmp(word, form, length) == 0 && form[length] == ' ';
+}
+
 bool command_parse(const Command *command, int argc, char **argv, void *settings,
                    Arguments *arguments)
 {
-    *arguments = (Arguments){0};
+    *arguments = (Arguments){.operands = (const char *const *)argv + 1};
     if (help_wanted(argc, argv)) {
         help_print_command(command);
         return false;
     }
-    size_t count = 0;
+    bool many = false;
     bool options_ended = false;
     for (int index = 1; index < argc && arguments->status == EXIT_SUCCESS; index++) {
-        const char *word = argv[index];
+        char *word = argv[index];
         if (!options_ended && strcmp(word, "--") == 0) {
             options_ended = true;
         } else if (!options_ended && word[0] == '-' && word[1]) {
             arguments->status = option_parse(command, argv, &index, settings);
-        } else if (count < COMMAND_MAX_OPERANDS && *operand_names(command, count)) {
-            arguments->operands[count++] = word;
+            many |= opens_form(word, command->many_form);
         } else {
-            arguments->status = usage_error(command, "'%s' is one argument too many", word);
+            argv[1 + arguments->count++] = word;
         }
     }
-    const char *missing = operand_names(command, count);
-    if (arguments->status == EXIT_SUCCESS && *missing && *missing != '[') {
-        arguments->status = usage_error(command, "missing %s: firtree %s %s", missing,
-                                        command->name, command->operands);
+    argv[1 + arguments->count] = NULL;
+    if (arguments->status == EXIT_SUCCESS) {
+        arguments->status = operands_check(command, arguments, many);
     }
     return arguments->status == EXIT_SUCCESS;
 }

@@ -4,15 +4,17 @@
 
 #include "cli/command.h"
 
-enum { EXIT_USAGE = 2, COMMAND_MAX_OPERANDS = 3 };
+enum { EXIT_USAGE = 2 };
 
 typedef struct {
-    const char *operands[COMMAND_MAX_OPERANDS]; /* NULL where left out */
+    const char *const *operands; /* then NULL */
+    size_t count;
     int status;
 } Arguments;
 
 /* Stores options in `settings`, which holds their defaults. False, after help or a usage error,
- * means that the command should return `arguments->status`. */
+ * means that the command should return `arguments->status`. The operands are moved to the front
+ * of `argv`. */
 bool command_parse(const Command *command, int argc, char **argv, void *settings,
                    Arguments *arguments);
 

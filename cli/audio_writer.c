@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/audio_type.h"
+#include "cli/audio_speakers.h"
 #include "cli/output_file.h"
 #include "cli/peak.h"
 
@@ -21,7 +21,8 @@ struct AudioWriter {
     Report *report;
     SNDFILE *sound;
     AudioType type;
-    uint32_t channels;
+    AudioLayout layout;
+    const uint8_t *places; /* of the file's channels among those given; NULL where they agree */
     uint64_t frames;
     AudioLevels levels;
     bool failed;
@@ -35,23 +36,34 @@ static bool writer_fail(AudioWriter *writer, const char *cause)
     return report_error(writer->report, writer->file.path, 0, "cannot write it: %s", cause);
 }
 
-/* libsndfile writes through these four, because it loses errors in headers and in encoders. */
-
-static sf_count_t io_write(const void *bytes, sf_count_t size, void *context)
+static bool bytes_write(AudioWriter *writer, const void *bytes, size_t size)
 {
-    AudioWriter *writer = context;
-    sf_count_t done = 0;
-    while (done < size && !writer->failed) {
+    for (size_t done = 0; done < size && !writer->failed;) {
         const ssize_t count =
-            write(fileno(writer->file.stream), (const char *)bytes + done, (size_t)(size - done));
+            write(fileno(writer->file.stream), (const char *)bytes + done, size - done);
         if (count >= 0) {
-            done += count;
+            done += (size_t)count;
         } else if (errno != EINTR) {
             writer_fail(writer, strerror(errno));
         }
     }
-    return done;
+    return !writer->failed;
 }
+
+static bool header_write(AudioWriter *writer, sf_count_t position, const void *bytes, size_t size)
+{
+    uint8_t *amended = malloc(size + AMENDMENT_BYTES);
+    if (!amended) {
+        return writer_fail(writer, strerror(ENOMEM));
+    }
+    memcpy(amended, bytes, size);
+    bytes_write(writer, amended,
+                audio_speakers_amend(&writer->type, writer->layout, position, amended, size));
+    free(amended);
+    return !writer->failed;
+}
+
+/* libsndfile writes through these four, because it loses errors in headers and in encoders. */
 
 static sf_count_t io_seek(sf_count_t offset, int whence, void *context)
 {
@@ -75,6 +87,17 @@ static sf_count_t io_length(void *context)
     return length;
 }
 
+static sf_count_t io_write(const void *bytes, sf_count_t size, void *context)
+{
+    AudioWriter *writer = context;
+    const bool amended = size > 0 && audio_speakers_need_amending(&writer->type, writer->layout);
+    const sf_count_t position = amended ? io_tell(writer) : AMENDED_BEFORE;
+    const bool written = position < AMENDED_BEFORE
+                             ? header_write(writer, position, bytes, (size_t)size)
+                             : bytes_write(writer, bytes, (size_t)size);
+    return written ? size : 0;
+}
+
 static bool descriptor_can_rewind(int descriptor)
 {
     struct stat status;
@@ -89,10 +112,11 @@ static bool sound_open(AudioWriter *writer, AudioLayout layout)
     }
     if (!descriptor_can_rewind(fileno(writer->file.stream))) {
         uint8_t header[WAV_HEADER_BYTES];
-        if (!audio_type_stream(&writer->type, layout, header)) {
+        const size_t size = audio_type_stream(&writer->type, layout, header);
+        if (size == 0) {
             return writer_fail(writer, "only WAV can go to a pipe or a device");
         }
-        io_write(header, sizeof header, writer);
+        bytes_write(writer, header, size);
     }
     SF_VIRTUAL_IO io = {io_length, io_seek, NULL, io_write, io_tell};
     SF_INFO info = {.samplerate = (int)layout.rate,
@@ -108,6 +132,10 @@ static bool sound_open(AudioWriter *writer, AudioLayout layout)
     } else if (layout.frames == AUDIO_LENGTH_UNKNOWN) {
         sf_command(writer->sound, SFC_RF64_AUTO_DOWNGRADE, NULL, SF_TRUE);
     }
+    audio_speakers_state(writer->sound, &writer->type, layout);
+    if ((info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_OGG) {
+        writer->places = speakers_ogg_places(layout.channels);
+    }
     return !writer->failed;
 }
 
@@ -119,8 +147,9 @@ AudioWriter *audio_writer_open(const char *path, AudioLayout layout, Report *rep
         return NULL;
     }
     writer->report = report;
-    writer->channels = layout.channels;
+    writer->layout = layout;
     if (!audio_type_choose(path, layout, &writer->type, report) ||
+        !audio_speakers_admit(&writer->type, layout, path, report) ||
         !output_file_open(&writer->file, path, report) || !sound_open(writer, layout)) {
         audio_writer_abandon(writer);
         return NULL;
@@ -165,18 +194,33 @@ static void samples_round(AudioWriter *writer, const double *samples, size_t cou
     writer->levels.clipped += clipped;
 }
 
+/* `samples` may be the result's own buffer. */
+static const double *channels_place(AudioWriter *writer, const double *samples, size_t frames)
+{
+    const size_t channels = writer->layout.channels;
+    for (size_t frame = 0; frame < frames; frame++) {
+        double given[SPEAKERS_MOST_USUAL];
+        memcpy(given, samples + frame * channels, channels * sizeof *given);
+        for (size_t channel = 0; channel < channels; channel++) {
+            writer->widened[frame * channels + channel] = given[writer->places[channel]];
+        }
+    }
+    return writer->widened;
+}
+
 static bool piece_write(AudioWriter *writer, const double *samples, size_t frames)
 {
+    samples = writer->places ? channels_place(writer, samples, frames) : samples;
     if (!writer->type.is_integer) {
         return frames_check(writer, sf_writef_double(writer->sound, samples, frames), frames);
     }
-    samples_round(writer, samples, frames * writer->channels);
+    samples_round(writer, samples, frames * writer->layout.channels);
     return frames_check(writer, sf_writef_int(writer->sound, writer->rounded, frames), frames);
 }
 
 static size_t piece_frames(const AudioWriter *writer, size_t frames)
 {
-    const size_t most = PIECE_SAMPLES / writer->channels;
+    const size_t most = PIECE_SAMPLES / writer->layout.channels;
     return frames < most ? frames : most;
 }
 
@@ -185,13 +229,14 @@ bool audio_writer_write(AudioWriter *writer, const float *samples, size_t frames
     if (!frames_admit(writer, frames)) {
         return false;
     }
-    writer->levels.peak = fmax(writer->levels.peak, peak_of(samples, frames * writer->channels));
+    writer->levels.peak =
+        fmax(writer->levels.peak, peak_of(samples, frames * writer->layout.channels));
     if ((writer->type.format & SF_FORMAT_SUBMASK) == SF_FORMAT_FLOAT) {
         return frames_check(writer, sf_writef_float(writer->sound, samples, frames), frames);
     }
     for (size_t piece = 0; frames > 0 && !writer->failed; frames -= piece) {
         piece = piece_frames(writer, frames);
-        for (size_t index = 0; index < piece * writer->channels; index++) {
+        for (size_t index = 0; index < piece * writer->layout.channels; index++) {
             writer->widened[index] = *samples++;
         }
         piece_write(writer, writer->widened, piece);
@@ -202,13 +247,13 @@ bool audio_writer_write(AudioWriter *writer, const float *samples, size_t frames
 bool audio_writer_write_double(AudioWriter *writer, const double *samples, size_t frames)
 {
     frames_admit(writer, frames);
-    for (size_t index = 0; index < frames * writer->channels; index++) {
+    for (size_t index = 0; index < frames * writer->layout.channels; index++) {
         writer->levels.peak = fmax(writer->levels.peak, fabs(samples[index]));
     }
     for (size_t piece = 0; frames > 0 && !writer->failed; frames -= piece) {
         piece = piece_frames(writer, frames);
         piece_write(writer, samples, piece);
-        samples += piece * writer->channels;
+        samples += piece * writer->layout.channels;
     }
     return !writer->failed;
 }

@@ -2,27 +2,7 @@
 #ifndef FIRTREE_CLI_AUDIO_WRITER_H
 #define FIRTREE_CLI_AUDIO_WRITER_H
 
-#include "cli/options.h"
-
-typedef enum {
-    ENCODING_AUTO, /* float, or the best that the type of file has */
-    ENCODING_FLOAT,
-    ENCODING_DOUBLE,
-    ENCODING_PCM16,
-    ENCODING_PCM24,
-    ENCODING_PCM32
-} Encoding;
-
-extern const Option encoding_options[]; /* Encoding: --encoding */
-
-#define AUDIO_LENGTH_UNKNOWN UINT64_MAX
-
-typedef struct {
-    uint32_t rate;
-    uint32_t channels;
-    uint64_t frames; /* to be written; it decides between WAV and RF64 */
-    Encoding encoding;
-} AudioLayout;
+#include "cli/audio_type.h"
 
 typedef struct {
     double peak;      /* before any clipping; 1 is full scale */
@@ -31,9 +11,6 @@ typedef struct {
 
 typedef struct AudioWriter AudioWriter;
 
-/* Whether the extension is that of a type of audio file which can be written. */
-bool audio_path_has_type(const char *path);
-
 /* The extension gives the type, and with none it is WAV. Returns NULL on failure. `path` and
  * `report` must outlive the writer. */
 AudioWriter *audio_writer_open(const char *path, AudioLayout layout, Report *report);
@@ -41,7 +18,7 @@ AudioWriter *audio_writer_open(const char *path, AudioLayout layout, Report *rep
 /* Before any samples. `kind` is libsndfile's, as SF_STR_TITLE. A type without it drops it. */
 void audio_writer_tag(AudioWriter *writer, int kind, const char *text);
 
-/* Both take interleaved samples. */
+/* Both take interleaved samples, with the channels in the order of speakers.h. */
 bool audio_writer_write(AudioWriter *writer, const float *samples, size_t frames);
 bool audio_writer_write_double(AudioWriter *writer, const double *samples, size_t frames);
 

@@ -6,7 +6,10 @@
 
 typedef struct {
     const char *name;
-    const char *operands;        /* "FILTER IN OUT"; one in brackets may be left out */
+    const char *operands; /* "FILTER IN OUT"; one in brackets may be left out */
+    /* NULL, or a second form, whose option lets the last operand be repeated:
+     * "--into FOLDER FILTER IN..." */
+    const char *many_form;
     const char *summary;         /* one line, without a full stop */
     const char *description;     /* paragraphs, with '\n' between them; they are wrapped later */
     const char *const *examples; /* whole command lines, then NULL */

@@ -46,9 +46,12 @@ static void option_print(const Option *option)
 
 void help_print_command(const Command *command)
 {
-    printf("Usage: firtree %s [OPTION]...%s%s\n\n%s.\n", command->name,
-           command->operands ? " " : "", command->operands ? command->operands : "",
-           command->summary);
+    printf("Usage: firtree %s [OPTION]...%s%s\n", command->name, command->operands ? " " : "",
+           command->operands ? command->operands : "");
+    if (command->many_form) {
+        printf("   or: firtree %s [OPTION]... %s\n", command->name, command->many_form);
+    }
+    printf("\n%s.\n", command->summary);
     for (const char *text = command->description; text && *text; text += strspn(text, "\n")) {
         const size_t length = strcspn(text, "\n");
         putchar('\n');

@@ -2,80 +2,120 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "filters/links.h"
 #include "filters/path.h"
 
-enum { MAX_LINKS = 40, NAME_TRIES = 1000 };
+enum { NAME_TRIES = 1000 };
 
-static _Atomic(const char *) remove_on_signal;
+static const int fatal_signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE, SIGXCPU};
+enum { FATAL_SIGNALS = sizeof fatal_signals / sizeof *fatal_signals };
 
+/* A thread blocks signals while it holds the lock, so a handler waits only for another thread. */
+static atomic_flag unfinished_lock = ATOMIC_FLAG_INIT;
+static OutputFile *unfinished;
+
+static sigset_t unfinished_take(void)
+{
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    while (atomic_flag_test_and_set(&unfinished_lock)) {
+        poll(NULL, 0, 1);
+    }
+    return before;
+}
+
+static void unfinished_release(const sigset_t *before)
+{
+    atomic_flag_clear(&unfinished_lock);
+    pthread_sigmask(SIG_SETMASK, before, NULL);
+}
+
+/* It keeps the lock, so that no thread starts another file. */
 static void signal_clean_up(int number)
 {
-    const char *path = remove_on_signal;
-    if (path) {
-        unlink(path);
+    unfinished_take();
+    for (const OutputFile *file = unfinished; file; file = file->next) {
+        unlink(file->temporary);
     }
     signal(number, SIG_DFL);
     raise(number);
+    sigset_t raised;
+    sigemptyset(&raised);
+    sigaddset(&raised, number);
+    pthread_sigmask(SIG_UNBLOCK, &raised, NULL);
 }
 
 /* A signal that the command handles itself, or that `nohup` ignores, is left alone. */
 static void signals_catch(void)
 {
-    static const int fatal[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE, SIGXCPU};
-    for (size_t index = 0; index < sizeof fatal / sizeof *fatal; index++) {
+    for (size_t index = 0; index < FATAL_SIGNALS; index++) {
         struct sigaction action;
-        if (sigaction(fatal[index], NULL, &action) == 0 && action.sa_handler == SIG_DFL) {
+        if (sigaction(fatal_signals[index], NULL, &action) == 0 && action.sa_handler == SIG_DFL) {
             action.sa_handler = signal_clean_up;
-            sigaction(fatal[index], &action, NULL);
+            sigaction(fatal_signals[index], &action, NULL);
         }
     }
     signal(SIGXFSZ, SIG_IGN); /* so that a limit on file size is an ordinary error */
 }
 
-/* Unlike realpath(), this also follows a link to a file that is not there yet. */
-static bool target_find(const char *path, char target[PATH_MAX])
+static bool target_find(OutputFile *file)
 {
-    size_t length = (size_t)snprintf(target, PATH_MAX, "%s", path);
-    for (int depth = 0; depth < MAX_LINKS && length < PATH_MAX; depth++) {
-        char link[PATH_MAX];
-        const ssize_t size = readlink(target, link, sizeof link);
-        if (size < 0) {
-            return errno == EINVAL || errno == ENOENT;
-        }
-        const size_t kept = link[0] == '/' ? 0 : (size_t)path_folder_length(target);
-        length = kept + (size_t)snprintf(target + kept, PATH_MAX - kept, "%.*s", (int)size, link);
-    }
-    errno = length < PATH_MAX ? ELOOP : ENAMETOOLONG;
-    return false;
+    errno = ENAMETOOLONG;
+    return snprintf(file->target, PATH_MAX, "%s", file->path) < PATH_MAX &&
+           path_follow_links(file->target);
 }
 
 static int temporary_create(OutputFile *file, mode_t mode)
 {
+    const sigset_t blocked = unfinished_take();
     signals_catch();
     int descriptor = -1;
     errno = EEXIST;
     for (int attempt = 0; attempt < NAME_TRIES && descriptor < 0 && errno == EEXIST; attempt++) {
-        remove_on_signal = NULL;
         if (snprintf(file->temporary, PATH_MAX, "%.*s.firtree-%ld-%d",
                      path_folder_length(file->target), file->target, (long)getpid(),
                      attempt) >= PATH_MAX) {
             errno = ENAMETOOLONG;
             break;
         }
-        remove_on_signal = file->temporary;
         descriptor = open(file->temporary, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     }
     if (descriptor < 0) {
-        remove_on_signal = NULL;
+        file->temporary[0] = '\0';
+    } else {
+        file->next = unfinished;
+        unfinished = file;
+    }
+    unfinished_release(&blocked);
+    return descriptor;
+}
+
+/* Gives the temporary file its name, or removes it. Under the lock, as another thread's file may
+ * take the temporary name at once. */
+static bool temporary_end(OutputFile *file, bool kept)
+{
+    const sigset_t blocked = unfinished_take();
+    const bool ended =
+        (kept ? rename(file->temporary, file->target) : unlink(file->temporary)) == 0;
+    if (ended || !kept) {
+        OutputFile **link = &unfinished;
+        while (*link != file) {
+            link = &(*link)->next;
+        }
+        *link = file->next;
         file->temporary[0] = '\0';
     }
-    return descriptor;
+    unfinished_release(&blocked);
+    return ended;
 }
 
 static int descriptor_open(OutputFile *file)
@@ -88,7 +128,7 @@ static int descriptor_open(OutputFile *file)
     if (!*file->path || (exists && !S_ISREG(old.st_mode))) {
         return open(file->path, O_WRONLY | O_CLOEXEC);
     }
-    if (!target_find(file->path, file->target) || (exists && access(file->target, W_OK) != 0)) {
+    if (!target_find(file) || (exists && access(file->target, W_OK) != 0)) {
         return -1;
     }
     const int descriptor = temporary_create(file, exists ? 0600 : 0666);
@@ -129,11 +169,9 @@ bool output_file_commit(OutputFile *file, Report *report)
     }
     const int closed = fclose(file->stream);
     file->stream = NULL;
-    if (closed != 0 || (file->temporary[0] && rename(file->temporary, file->target) != 0)) {
+    if (closed != 0 || (file->temporary[0] && !temporary_end(file, true))) {
         return write_failed(file, report);
     }
-    remove_on_signal = NULL;
-    file->temporary[0] = '\0';
     return true;
 }
 
@@ -144,8 +182,6 @@ void output_file_abandon(OutputFile *file)
         file->stream = NULL;
     }
     if (file->temporary[0]) {
-        unlink(file->temporary);
-        remove_on_signal = NULL;
-        file->temporary[0] = '\0';
+        temporary_end(file, false);
     }
 }

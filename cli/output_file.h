@@ -8,15 +8,17 @@
 
 #include "filters/report.h"
 
-typedef struct {
+typedef struct OutputFile {
     FILE *stream;     /* write here, or to its descriptor; the commit checks for errors */
     const char *path; /* as the user gave it */
     char target[PATH_MAX];
     char temporary[PATH_MAX]; /* "" where nothing needs removing */
+    struct OutputFile *next;  /* of those that have a temporary file */
 } OutputFile;
 
 /* "-" is standard output. That, a device and a pipe are written directly. A symbolic link is
- * followed, and a replaced file keeps its mode. One output file may be open at a time. */
+ * followed, and a replaced file keeps its mode. Several threads may each have one open, which must
+ * stay where it is. */
 bool output_file_open(OutputFile *file, const char *path, Report *report);
 
 /* Puts the file in place. It is closed afterwards, on failure too. */

@@ -7,15 +7,18 @@ sofa_dep = dependency('libmysofa', required: get_option('sofa'))
 filters_sources = files(
   'blob.c',
   'file_list.c',
+  'links.c',
   'load.c',
   'prepare.c',
   'preset.c',
   'report.c',
   'response.c',
+  'speakers.c',
   'taps.c',
 )
 filters_sources += preset_table
 subdir('text')
+subdir('audio')
 subdir('formats')
 subdir('design')
 subdir('shape')

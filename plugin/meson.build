@@ -33,7 +33,6 @@ plugin_library = shared_library(
   'equaliser/equaliser.c',
   'handover.c',
   'outcome.c',
-  'paths.c',
   'place.c',
   'plugin.c',
   'run.c',

@@ -1,7 +1,7 @@
 #include "plugin/place.h"
 
+#include "filters/links.h"
 #include "filters/path.h"
-#include "plugin/paths.h"
 
 #include <endian.h>
 #include <limits.h>

@@ -96,7 +96,8 @@ static float tap_at(const Channels *channels, uint32_t channel, size_t frame)
 static bool write_audio(const Channels *channels, const char *path, Encoding encoding,
                         Report *report)
 {
-    const AudioLayout layout = {channels->rate, channels->count, channels->length, encoding};
+    const AudioLayout layout = {channels->rate, channels->count, channels->length,
+                                .encoding = encoding};
     AudioWriter *writer = audio_writer_open(path, layout, report);
     float piece[PIECE_SAMPLES];
     bool good = writer;

@@ -114,7 +114,8 @@ static void limits_check(const Settings *settings, const Measurement *measuremen
 static void response_save(const Measurement *measurement, const char *path, Report *report)
 {
     const size_t start = measurement->added < 0 ? 0 : (size_t)measurement->loop;
-    const AudioLayout layout = {measurement->rate, 1, measurement->length - start, ENCODING_AUTO};
+    const AudioLayout layout = {measurement->rate, 1, measurement->length - start,
+                                .encoding = ENCODING_AUTO};
     AudioWriter *writer = audio_writer_open(path, layout, report);
     if (writer) {
         audio_writer_write(writer, measurement->response + start, measurement->length - start);

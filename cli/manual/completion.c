@@ -20,7 +20,8 @@ static void options_each(const Command *command, OptionPrinter *print)
 
 static bool takes_file(const Option *option)
 {
-    return option->value && strcmp(option->value, "FILE") == 0;
+    return option->value &&
+           (strcmp(option->value, "FILE") == 0 || strcmp(option->value, "FOLDER") == 0);
 }
 
 static bool takes_filter(const Command *command)

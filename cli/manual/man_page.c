@@ -41,6 +41,10 @@ static void usage_print(const Command *command)
 {
     printf(".B firtree %s\n[\\fIOPTION\\fR]...%s\\fI%s\\fR\n", command->name,
            command->operands ? " " : "", command->operands ? command->operands : "");
+    if (command->many_form) {
+        printf(".br\n.B firtree %s\n[\\fIOPTION\\fR]...\n", command->name);
+        roff_line(command->many_form);
+    }
 }
 
 static void options_print(const OptionGroup *group)

@@ -113,7 +113,7 @@ static bool filter_run(Run *run, const IntegerTaps *integers, Overlap overlap)
 bool render_exact(RenderJob *job, Overlap overlap, Encoding encoding)
 {
     Run run = {.job = job,
-               .sample_bits = integer_format_bits(job->input.info.format),
+               .sample_bits = integer_format_bits(job->input.source.format),
                .to_double = encoding == ENCODING_DOUBLE};
     if (run.sample_bits == 0) {
         return report_error(job->report, job->input.path, 0,

@@ -2,16 +2,14 @@
 #ifndef FIRTREE_CLI_RENDER_INPUT_H
 #define FIRTREE_CLI_RENDER_INPUT_H
 
-#include <sndfile.h>
-
-#include "cli/audio_writer.h"
+#include "filters/audio_source.h"
+#include "filters/report.h"
 
 typedef struct {
     const char *path;
     int descriptor;
-    SNDFILE *sound;
-    SF_INFO info;
-    uint64_t frames; /* as its header says, or AUDIO_LENGTH_UNKNOWN for a pipe */
+    AudioSource source;
+    bool is_audio;
     uint64_t frames_read;
 } RenderInput;
 
@@ -25,5 +23,8 @@ int64_t render_input_read(RenderInput *input, float *samples, size_t frames, Rep
 /* The same for an integer file, with the samples in the top bits. */
 int64_t render_input_read_integers(RenderInput *input, int32_t *samples, size_t frames,
                                    Report *report);
+
+/* Once it has all been read, warns of what it lacked. */
+void render_input_tell(const RenderInput *input, Report *report);
 
 #endif

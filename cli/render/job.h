@@ -18,16 +18,14 @@ typedef struct {
 
     AudioWriter *writer;
     uint64_t frames_written;
-    Progress progress;
+    Task *task;
+    unsigned cores; /* that it may use */
     Report *report;
 } RenderJob;
 
 /* Both write interleaved samples, and move the progress on. */
 bool render_write(RenderJob *job, const float *samples, size_t frames);
 bool render_write_double(RenderJob *job, const double *samples, size_t frames);
-
-/* Those that this process may use. */
-unsigned render_cores(void);
 
 /* The usual way of rendering: through the engine, in constant memory, on several threads. */
 bool render_stream(RenderJob *job);

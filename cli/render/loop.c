@@ -30,7 +30,8 @@ static bool read_all(RenderJob *job, Loop *loop)
     const size_t channels = job->taps->inputs;
     const size_t widest = channels > job->taps->outputs ? channels : job->taps->outputs;
     const size_t most = MAX_LOOP_SAMPLES / widest;
-    const uint64_t stated = job->input.frames == AUDIO_LENGTH_UNKNOWN ? 0 : job->input.frames;
+    const uint64_t stated =
+        job->input.source.frames == AUDIO_LENGTH_UNKNOWN ? 0 : job->input.source.frames;
     size_t room = 0;
     while (loop->frames == room && loop->frames <= most && stated <= most) {
         room = room ? 2 * room : READ_FRAMES;
@@ -63,7 +64,7 @@ static firtree_status add_path(const RenderJob *job, const Loop *loop, const Tap
 {
     const Taps *taps = job->taps;
     const Impulse *impulse = &taps->impulses[path->impulse];
-    const CyclicFilter filter = {impulse->taps, impulse->length, job->engine.tree, render_cores()};
+    const CyclicFilter filter = {impulse->taps, impulse->length, job->engine.tree, job->cores};
     for (size_t i = 0; i < loop->frames; i++) {
         loop->path[i] = loop->in[(i + job->skip) % loop->frames * taps->inputs + path->input];
     }

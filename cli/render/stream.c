@@ -139,11 +139,6 @@ static bool block_write(void *context, size_t slot)
     return !stream->write_failed;
 }
 
-static size_t lanes_choose(size_t outputs)
-{
-    return smaller(smaller(outputs, PIPELINE_MAX_LANES), render_cores());
-}
-
 static bool lane_make(Stream *stream, size_t lane)
 {
     const RenderJob *job = stream->job;
@@ -178,7 +173,7 @@ static bool stream_make(Stream *stream)
             return report_status(job->report, NULL, FIRTREE_NO_MEMORY);
         }
     }
-    stream->lanes = lanes_choose(job->taps->outputs);
+    stream->lanes = smaller(smaller(job->taps->outputs, PIPELINE_MAX_LANES), job->cores);
     for (size_t lane = 0; lane < stream->lanes; lane++) {
         if (!lane_make(stream, lane)) {
             return false;

@@ -11,10 +11,12 @@ cli_tests = [
   'info/info',
   'plan/dot',
   'plan/plan',
+  'render/batch',
   'render/exact',
   'render/loop',
   'render/render',
   'render/render_faults',
+  'render/speakers',
 ]
 foreach path : cli_tests
   name = fs.name(path)

@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/audio_type.h"
+#include "cli/audio_writer.h"
 #include "tests/cli/sound.h"
 #include "tests/support/reference.h"
 #include "tests/support/scratch.h"
@@ -16,8 +16,8 @@ static AudioLevels mono_write(const char *path, Encoding encoding, uint64_t stat
                               const float *samples, size_t frames)
 {
     report = (Report){0};
-    AudioWriter *writer =
-        audio_writer_open(path, (AudioLayout){SOUND_RATE, 1, stated, encoding}, &report);
+    AudioWriter *writer = audio_writer_open(
+        path, (AudioLayout){SOUND_RATE, 1, stated, .encoding = encoding}, &report);
     assert_non_null(writer);
     assert_true(audio_writer_write(writer, samples, frames));
     const AudioLevels levels = audio_writer_levels(writer);
@@ -97,7 +97,7 @@ static void wav_past_4_gb_is_rf64(void **state)
         free(bytes);
     }
     AudioType type;
-    const AudioLayout unknown = {SOUND_RATE, 2, AUDIO_LENGTH_UNKNOWN, ENCODING_AUTO};
+    const AudioLayout unknown = {SOUND_RATE, 2, AUDIO_LENGTH_UNKNOWN, .encoding = ENCODING_AUTO};
     assert_true(audio_type_choose("long.wav", unknown, &type, &report));
     assert_true(type.most_frames == UINT64_MAX);
     assert_true(audio_type_choose("long.aiff", unknown, &type, &report));
@@ -136,7 +136,8 @@ static void what_cannot_be_written_is_refused(void **state)
     };
     for (size_t index = 0; index < sizeof cases / sizeof *cases; index++) {
         report = (Report){0};
-        const AudioLayout layout = {SOUND_RATE, cases[index].channels, 1, cases[index].encoding};
+        const AudioLayout layout = {SOUND_RATE, cases[index].channels, 1,
+                                    .encoding = cases[index].encoding};
         assert_null(audio_writer_open(cases[index].path, layout, &report));
         assert_non_null(strstr(report.error, cases[index].path));
         assert_non_null(strstr(report.error, cases[index].cause));

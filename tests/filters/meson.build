@@ -28,6 +28,7 @@ filters_tests = {
   'limits': [],
   'memory': starving_dep,
   'response': failing_alloc_dep,
+  'audio/source': [],
   'formats/binary': [],
   'formats/convolver': [],
   'formats/jconvolver': [],

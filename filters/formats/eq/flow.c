@@ -4,6 +4,7 @@
 
 #include "filters/formats/eq/layout.h"
 #include "filters/memory.h"
+#include "filters/speakers.h"
 
 enum { MAX_STEPS = 1 << 18 };
 
@@ -18,6 +19,7 @@ typedef struct {
     Report *report;
     uint32_t outputs;
     uint32_t speakers;                /* channels with a place in the layout */
+    uint32_t mask;                    /* of those, or 0 for the usual one */
     size_t count;                     /* with those that Copy made */
     const char *names[FLOW_CHANNELS]; /* of the latter */
     Selection selections[LOAD_MAX_DEPTH + 2];
@@ -108,7 +110,7 @@ static int find_channel(const Desk *desk, const char *name)
             return (int)channel;
         }
     }
-    return layout_find(name, desk->speakers);
+    return layout_find(name, desk->speakers, desk->mask);
 }
 
 /* One file often serves stereo and surround, so a missing loudspeaker is only worth a warning. */
@@ -117,6 +119,13 @@ static bool tell_missing(const Desk *desk, const Command *command, const char *n
     if (channel == LAYOUT_UNKNOWN) {
         return COMMAND_ERROR(desk, command, "there is no channel \"%s\", and no Copy has made one",
                              name);
+    }
+    if (!speakers_are_usual(desk->mask, desk->speakers)) {
+        char names[128];
+        speakers_name(desk->mask, names, sizeof names);
+        report_warning(desk->report, command->path, command->line,
+                       "channel %s is left out, as the channels are %s", name, names);
+        return true;
     }
     report_warning(desk->report, command->path, command->line,
                    "channel %s is left out, as there %s only %u", name,
@@ -234,6 +243,7 @@ bool flow_follow(Flow *flow, const Script *script, uint32_t inputs, uint32_t out
     const uint32_t widest = inputs > outputs ? inputs : outputs;
     Desk desk = {.flow = flow, .report = script->report, .outputs = outputs};
     desk.count = desk.speakers = widest > 2 ? widest : 2;
+    desk.mask = desk.speakers == inputs ? script->reader->options->speakers : 0;
     bool going = true;
     for (uint32_t channel = 0; going && channel < desk.speakers; channel++) {
         const Term input = {.input = channel % inputs, .gain = 1};

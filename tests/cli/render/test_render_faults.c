@@ -1,4 +1,5 @@
 /* Nothing is lost when firtree render fails, and its memory does not grow. */
+#include <math.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,6 +8,7 @@
 #include <unistd.h>
 
 #include "tests/cli/sound.h"
+#include "tests/support/reference.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
@@ -158,15 +160,67 @@ static void bad_input_is_named_and_writes_nothing(void **state)
     assert_old_output_is_alone("caf");
 }
 
-static void a_pipe_refuses_the_types_that_it_would_damage(void **state)
+static void a_pipe_gives_what_the_file_does(void **state)
 {
     (void)state;
     const int formats[] = {SF_FORMAT_RF64, SF_FORMAT_CAF, SF_FORMAT_FLAC};
+    const char *const outputs[] = {scratch_path("direct.caf"), scratch_path("piped.caf")};
     for (size_t index = 0; index < sizeof formats / sizeof *formats; index++) {
         const char *in = sound_write_noise("piped", formats[index] | SF_FORMAT_PCM_16, 2, 100);
-        process_expect(SHELL("cat \"$2\" | \"$0\" render \"$1\" - /dev/null", filter, in), 1,
-                       "from a pipe, which takes WAV");
+        process_expect(FIRTREE("render", filter, in, outputs[0]), 0, NULL);
+        process_expect(SHELL("cat \"$2\" | \"$0\" render \"$1\" - \"$3\"", filter, in, outputs[1]),
+                       0, NULL);
+        assert_files_equal(outputs[0], outputs[1]);
     }
+}
+
+static void the_filter_and_its_files_are_never_the_output(void **state)
+{
+    (void)state;
+    const char *room = sound_write_noise("room.wav", SF_FORMAT_WAV | SF_FORMAT_PCM_16, 1, 2);
+    scratch_text("inner.txt", "Convolution: room.wav\n");
+    const char *outer = scratch_text("outer.txt", "Include: inner.txt\n");
+    const char *link = scratch_path("link.wav");
+    assert_int_equal(symlink(room, link), 0);
+    process_expect(FIRTREE("render", room, input, room), 1, "this is the filter");
+    process_expect(FIRTREE("render", room, input, link), 1, "this is the filter");
+    process_expect(SHELL("\"$0\" render \"$1\" \"$2\" - >>\"$1\"", room, input), 1,
+                   "this is the filter");
+    process_expect(FIRTREE("render", outer, input, room), 1, "a file that the filter uses");
+    process_expect(FIRTREE("render", "--add-file", link, filter, input, room), 1,
+                   "a file that the filter uses");
+    assert_files_equal(room, sound_write_noise("copy.wav", SF_FORMAT_WAV | SF_FORMAT_PCM_16, 1, 2));
+}
+
+static void float_output_past_full_scale_is_kept_with_a_warning(void **state)
+{
+    (void)state;
+    const char *unit = scratch_text("unit.txt", "1\n0\n");
+    const char *full = sound_write("full.wav", FLOAT_WAV, 1, (float[]){-1, 1}, 2);
+    const char *out = scratch_path("out.wav");
+    Process *at_full_scale = FIRTREE("render", unit, full, out);
+    assert_string_equal(at_full_scale->err, "");
+    process_expect(at_full_scale, 0, NULL);
+    process_expect(FIRTREE("render", "--wet", "6", unit, full, out), 0, "the peak is +6.00 dBFS");
+    Sound sound = sound_read(out);
+    assert_true(sound.samples[1] > 1.99F);
+    free(sound.samples);
+}
+
+static void a_filter_from_another_rate_adds_to_the_dry_signal(void **state)
+{
+    (void)state;
+    const char *impulse = sound_write("impulse.wav", FLOAT_WAV, 1, (float[100]){[50] = 0.25F}, 100);
+    const char *at_once = sound_file_write("44k.wav", FLOAT_WAV, 44100, 1, (float[64]){1}, 64);
+    const char *out = scratch_path("out.wav");
+    process_expect(FIRTREE("render", "--dry", "0", at_once, impulse, out), 0, NULL);
+    Sound sound = sound_read(out);
+    for (int hertz = 0; hertz <= 20000; hertz += 200) {
+        const double gain =
+            reference_gain_db(sound.samples, sound.info.frames, (double)hertz / SOUND_RATE);
+        assert_below(fabs(gain - 20 * log10(0.5)), 0.05);
+    }
+    free(sound.samples);
 }
 
 /* Doubles, so that the header's 2 GB are few samples. */
@@ -201,7 +255,10 @@ int main(void)
         cmocka_unit_test(an_interruption_keeps_the_old_output),
         cmocka_unit_test(memory_does_not_grow_with_the_input),
         cmocka_unit_test(bad_input_is_named_and_writes_nothing),
-        cmocka_unit_test(a_pipe_refuses_the_types_that_it_would_damage),
+        cmocka_unit_test(a_pipe_gives_what_the_file_does),
+        cmocka_unit_test(the_filter_and_its_files_are_never_the_output),
+        cmocka_unit_test(float_output_past_full_scale_is_kept_with_a_warning),
+        cmocka_unit_test(a_filter_from_another_rate_adds_to_the_dry_signal),
         cmocka_unit_test(a_stream_is_read_past_the_length_that_its_header_guessed),
         cmocka_unit_test(a_wav_that_was_cut_short_is_rendered_with_a_warning),
     };

@@ -80,7 +80,10 @@ static void headers_that_were_never_finished(void **state)
     Taps *piped = must_load(with_sizes(path, 0xFF), NULL);
     assert_path(piped, 0, 0, TAPS(1, 0.5F));
     taps_free(piped);
-    assert_refused(with_sizes(path, 0), NULL, 0, "");
+    Taps *unsized = must_load(with_sizes(path, 0), NULL);
+    assert_path(unsized, 0, 0, TAPS(1, 0.5F));
+    assert_warned("more than its header says");
+    taps_free(unsized);
 
     SF_INFO info = {.samplerate = 48000, .channels = 1, .format = SF_FORMAT_WAV | SF_FORMAT_FLOAT};
     SNDFILE *unfinished = sf_open(path, SFM_WRITE, &info);

@@ -1,0 +1,12 @@
+filters_sources += files(
+  'bytes.c',
+  'core_audio.c',
+  'extent.c',
+  'flac.c',
+  'header.c',
+  'mpeg.c',
+  'ogg.c',
+  'part.c',
+  'source.c',
+  'view.c',
+)
