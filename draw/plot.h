@@ -48,8 +48,8 @@ void plot_shade(cairo_t *cr, const Plot *plot, Curve curve, double base, Colour 
 void plot_line(cairo_t *cr, const Plot *plot, Curve curve, double width, Colour colour);
 
 /* Whole plots. A response without traces gives empty ones. */
-void plot_impulse(cairo_t *cr, Box box, const Response *response);
-void plot_magnitude(cairo_t *cr, Box box, const Response *response);
-void plot_phase(cairo_t *cr, Box box, const Response *response);
+Plot plot_impulse(cairo_t *cr, Box box, const Response *response);
+Plot plot_magnitude(cairo_t *cr, Box box, const Response *response);
+Plot plot_phase(cairo_t *cr, Box box, const Response *response);
 
 #endif

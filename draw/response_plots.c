@@ -81,7 +81,7 @@ static double round_limit(double value)
     return decade * (digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 4 ? 4 : digit <= 6 ? 6 : 10);
 }
 
-void plot_impulse(cairo_t *cr, Box box, const Response *response)
+Plot plot_impulse(cairo_t *cr, Box box, const Response *response)
 {
     const bool any = response->trace_count > 0;
     const double peak = any ? fabsf(response->peak_tap) : 0;
@@ -99,6 +99,7 @@ void plot_impulse(cairo_t *cr, Box box, const Response *response)
     for (size_t index = response->trace_count; index-- > 0;) {
         impulse_draw(cr, &plot, response, index);
     }
+    return plot;
 }
 
 /* Shows the top of every trace, and as much below as the audible part needs, up to 80 dB. */
@@ -121,7 +122,7 @@ static Axis gain_axis(const Response *response, double *step)
     return (Axis){*step * floor(bottom / *step), *step * ceil(top / *step), false};
 }
 
-void plot_magnitude(cairo_t *cr, Box box, const Response *response)
+Plot plot_magnitude(cairo_t *cr, Box box, const Response *response)
 {
     double step = 0;
     const Plot plot = plot_make(box, frequency_axis(response), gain_axis(response, &step));
@@ -131,6 +132,7 @@ void plot_magnitude(cairo_t *cr, Box box, const Response *response)
         plot_shade(cr, &plot, curve, plot.y.least, COLOUR_ACCENT, 0.1 / response->trace_count);
         plot_line(cr, &plot, curve, 1.4, series_colour(index));
     }
+    return plot;
 }
 
 /* Where the phase turns too fast to follow, it is left as dots. Deep in a stop band it is noise. */
@@ -153,11 +155,12 @@ static void phase_draw(cairo_t *cr, const Plot *plot, const Response *response, 
     canvas_stroke(cr, 1.5, series_colour(index), 0.95);
 }
 
-void plot_phase(cairo_t *cr, Box box, const Response *response)
+Plot plot_phase(cairo_t *cr, Box box, const Response *response)
 {
     const Plot plot = plot_make(box, frequency_axis(response), (Axis){-180, 180, false});
     plot_frame(cr, &plot, "Phase about the peak, degrees", 90);
     for (size_t index = response->trace_count; index-- > 0;) {
         phase_draw(cr, &plot, response, index);
     }
+    return plot;
 }

@@ -31,3 +31,17 @@ Figure figure_decibels(double decibels)
     snprintf(figure.text, sizeof figure.text, "%s%.1f dB", sign, fabs(decibels));
     return figure;
 }
+
+Figure figure_degrees(double degrees)
+{
+    Figure figure;
+    snprintf(figure.text, sizeof figure.text, "%s%.0f°", degrees < -0.5 ? "−" : "", fabs(degrees));
+    return figure;
+}
+
+Figure figure_count(unsigned count, const char *noun)
+{
+    Figure figure;
+    snprintf(figure.text, sizeof figure.text, "%u %s%s", count, noun, count == 1 ? "" : "s");
+    return figure;
+}

@@ -9,5 +9,9 @@ typedef struct {
 Figure figure_hertz(double hertz);
 Figure figure_seconds(double seconds);
 Figure figure_decibels(double decibels);
+Figure figure_degrees(double degrees);
+
+/* "1 tap", "2 taps". */
+Figure figure_count(unsigned count, const char *noun);
 
 #endif

@@ -157,14 +157,26 @@ void host_deactivate(Host *host)
     host->active = false;
 }
 
+/* What the forge writes next is the event's body. */
+static LV2_Atom_Forge *begin_event(Host *host)
+{
+    const uint32_t used = lv2_atom_total_size(&host->control->atom);
+    lv2_atom_forge_set_buffer(&host->forge, (uint8_t *)host->control + used,
+                              host->options.atom_bytes - used);
+    lv2_atom_forge_frame_time(&host->forge, 0);
+    return &host->forge;
+}
+
+void host_send_atom(Host *host, const LV2_Atom *atom)
+{
+    lv2_atom_forge_write(begin_event(host), atom, lv2_atom_total_size(atom));
+    host->control->atom.size += host->forge.offset;
+}
+
 static void send_object(Host *host, const char *type, const char *path)
 {
-    LV2_Atom_Forge *forge = &host->forge;
+    LV2_Atom_Forge *forge = begin_event(host);
     LV2_Atom_Forge_Frame frame;
-    const uint32_t used = lv2_atom_total_size(&host->control->atom);
-    lv2_atom_forge_set_buffer(forge, (uint8_t *)host->control + used,
-                              host->options.atom_bytes - used);
-    lv2_atom_forge_frame_time(forge, 0);
     lv2_atom_forge_object(forge, &frame, 0, host_urid(host, type));
     if (path) {
         lv2_atom_forge_key(forge, host_urid(host, LV2_PATCH__property));

@@ -49,9 +49,11 @@ float *host_control(Host *host, const char *symbol);
 void host_activate(Host *host);
 void host_deactivate(Host *host);
 
-/* Queue a message for the next cycle: a patch:Set of the file, or an object with only a type. */
+/* Queue a message for the next cycle: a patch:Set of the file, an object with only a type, or any.
+ */
 void host_send_file(Host *host, const char *path);
 void host_send_empty(Host *host, const char *type_uri);
+void host_send_atom(Host *host, const LV2_Atom *atom);
 
 /* One cycle: connects any buffer that has moved, runs, and delivers the worker's responses. */
 void host_run(Host *host, const float *const *inputs, float *const *outputs, uint32_t frames);

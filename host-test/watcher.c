@@ -21,6 +21,16 @@ void watcher_start(Watcher *watcher, Host *host)
 {
     *watcher = (Watcher){.files = 0};
     uris_map(&watcher->uris, host_map(host));
+    lv2_atom_forge_init(&watcher->forge, host_map(host));
     host_listen(host, hear, watcher);
     host_send_empty(host, URI_WATCH);
+}
+
+void watcher_listen(const Watcher *watcher, Host *host, FeedWish wish)
+{
+    uint64_t room[16];
+    LV2_Atom_Forge forge = watcher->forge;
+    lv2_atom_forge_set_buffer(&forge, (uint8_t *)room, sizeof room);
+    message_write_data(&forge, &watcher->uris, watcher->uris.listen, &wish, sizeof wish);
+    host_send_atom(host, (const LV2_Atom *)forge.buf);
 }

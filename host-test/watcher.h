@@ -7,6 +7,7 @@
 
 typedef struct {
     Uris uris;
+    LV2_Atom_Forge forge;
     Status status;
     char file[PATH_BYTES];
     size_t response_bytes;
@@ -17,5 +18,8 @@ typedef struct {
 
 /* The first answers come in the next cycle. */
 void watcher_start(Watcher *watcher, Host *host);
+
+/* Asks for feeds once, where a window would keep asking. */
+void watcher_listen(const Watcher *watcher, Host *host, FeedWish wish);
 
 #endif

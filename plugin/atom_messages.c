@@ -24,6 +24,8 @@ void uris_map(Uris *uris, LV2_URID_Map *map)
         .state_changed = map->map(map->handle, LV2_STATE__StateChanged),
         .file = map->map(map->handle, URI_FILE),
         .watch = map->map(map->handle, URI_WATCH),
+        .listen = map->map(map->handle, URI_PREFIX "Listen"),
+        .feed = map->map(map->handle, URI_PREFIX "Feed"),
         .status = map->map(map->handle, URI_PREFIX "Status"),
         .response = map->map(map->handle, URI_PREFIX "Response"),
         .data = map->map(map->handle, URI_PREFIX "data"),
@@ -131,4 +133,15 @@ bool message_read_status(const Uris *uris, const LV2_Atom *atom, Status *status)
     status->error[sizeof status->error - 1] = '\0';
     status->warnings[sizeof status->warnings - 1] = '\0';
     return status->plan.stage_count <= FIRTREE_MAX_STAGES;
+}
+
+bool message_read_feed(const Uris *uris, const LV2_Atom *atom, Feed *feed)
+{
+    size_t size = 0;
+    const void *bytes = message_read_data(uris, atom, uris->feed, &size);
+    if (!bytes || size < offsetof(Feed, frames) || size > sizeof *feed) {
+        return false;
+    }
+    memcpy(feed, bytes, size);
+    return feed->count <= FEED_FRAMES && size == feed_size(feed);
 }

@@ -3,17 +3,20 @@
  * To the plugin, on PORT_CONTROL:
  *     patch:Set      of urn:firtree:file to a path: load it. An empty path unloads.
  *     patch:Get      asks for the patch:Set below.
- *     firtree:Watch  asks for all of the below, now and after each change.
+ *     firtree:Watch  asks for the first three below, now and after each change.
+ *     firtree:Listen asks for feeds, for a short while. firtree:data is a chunk with a FeedWish.
  *
  * From the plugin, on PORT_NOTIFY:
  *     patch:Set         the file that a convolver would save
  *     firtree:Status    firtree:data is a chunk with a Status
  *     firtree:Response  firtree:data is a chunk for response_unpack(); empty with no filter
+ *     firtree:Feed      firtree:data is a chunk with the start of a Feed
  *
  * Only the patch messages are public. The window comes from the same build as the plugin. */
 #ifndef FIRTREE_PLUGIN_ATOM_MESSAGES_H
 #define FIRTREE_PLUGIN_ATOM_MESSAGES_H
 
+#include "plugin/feed.h"
 #include "plugin/names.h"
 
 #include <firtree/firtree.h>
@@ -61,6 +64,8 @@ typedef struct {
     LV2_URID state_changed;
     LV2_URID file;
     LV2_URID watch;
+    LV2_URID listen;
+    LV2_URID feed;
     LV2_URID status;
     LV2_URID response;
     LV2_URID data;
@@ -85,5 +90,6 @@ const void *message_read_data(const Uris *uris, const LV2_Atom *atom, LV2_URID t
 
 /* False for any other message. */
 bool message_read_status(const Uris *uris, const LV2_Atom *atom, Status *status);
+bool message_read_feed(const Uris *uris, const LV2_Atom *atom, Feed *feed);
 
 #endif

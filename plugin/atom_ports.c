@@ -16,6 +16,18 @@ static void post_file(Instance *self, const char *path, size_t length)
     self->chores |= CHORE_WAKE;
 }
 
+static void start_feeding(Instance *self, const LV2_Atom *request)
+{
+    size_t size = 0;
+    const void *bytes = message_read_data(&self->uris, request, self->uris.listen, &size);
+    FeedWish wish = FEED_PEAKS;
+    if (bytes && size == sizeof wish) {
+        memcpy(&wish, bytes, size);
+    }
+    feeder_ask(&self->feeder, wish, self->posted.rate);
+    self->chores |= CHORE_FEED;
+}
+
 void atom_ports_read(Instance *self)
 {
     const Uris *uris = &self->uris;
@@ -29,6 +41,8 @@ void atom_ports_read(Instance *self)
             post_file(self, path, length);
         } else if (type == uris->patch_get) {
             self->chores |= tell_file;
+        } else if (type == uris->listen) {
+            start_feeding(self, &event->body);
         } else if (type == uris->watch) {
             self->watched = true;
             self->chores |= CHORE_CONTROLS | tell_file | CHORE_TELL_STATUS | CHORE_TELL_RESPONSE;
@@ -60,6 +74,17 @@ void atom_ports_take_outcome(Instance *self)
     self->edits_told = outcome->edits;
 }
 
+static bool write_feed(Instance *self)
+{
+    const Feed *feed = &self->feeder.feed;
+    const bool written =
+        message_write_data(&self->forge, &self->uris, self->uris.feed, feed, feed_size(feed));
+    if (written) {
+        feeder_restart(&self->feeder);
+    }
+    return written;
+}
+
 static bool write_message(Instance *self, unsigned chore)
 {
     LV2_Atom_Forge *forge = &self->forge;
@@ -77,6 +102,8 @@ static bool write_message(Instance *self, unsigned chore)
     case CHORE_TELL_STATUS:
         return message_write_data(forge, uris, uris->status, &outcome->status,
                                   sizeof outcome->status);
+    case CHORE_TELL_FEED:
+        return write_feed(self);
     default:
         return message_write_data(forge, uris, uris->response, response,
                                   response->trace_count > 0 ? response_size(response) : 0);
@@ -96,7 +123,7 @@ void atom_ports_write(Instance *self)
         notify->atom.size > sizeof *notify ? notify->atom.size - sizeof *notify : 0;
     uint8_t *events = (uint8_t *)(notify + 1);
     uint32_t used = 0;
-    for (unsigned chore = CHORE_TELL_FILE; chore <= CHORE_TELL_RESPONSE; chore <<= 1) {
+    for (unsigned chore = CHORE_TELL_FILE; chore <= CHORE_TELL_FEED; chore <<= 1) {
         if (!(self->chores & chore)) {
             continue;
         }

@@ -4,6 +4,7 @@
 
 #include "plugin/bounce.h"
 #include "plugin/builder_thread.h"
+#include "plugin/feeder.h"
 
 #include <lv2/state/state.h>
 #include <lv2/worker/worker.h>
@@ -50,6 +51,7 @@ typedef struct {
     BuilderLink link;
     Builder builder;
     BuilderThread thread;
+    Feeder feeder; /* the audio thread's */
 } Instance;
 
 /* What the host's worker is sent. */
@@ -70,7 +72,10 @@ enum {
     CHORE_TELL_EDIT = 1 << 4,
     CHORE_TELL_STATUS = 1 << 5,
     CHORE_TELL_RESPONSE = 1 << 6,
-    CHORES_TELL = CHORE_TELL_FILE | CHORE_TELL_EDIT | CHORE_TELL_STATUS | CHORE_TELL_RESPONSE
+    CHORE_TELL_FEED = 1 << 7,
+    CHORE_FEED = 1 << 8, /* stays while a window listens */
+    CHORES_TELL = CHORE_TELL_FILE | CHORE_TELL_EDIT | CHORE_TELL_STATUS | CHORE_TELL_RESPONSE |
+                  CHORE_TELL_FEED
 };
 
 /* atom_ports.c [audio thread] */

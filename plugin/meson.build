@@ -31,6 +31,7 @@ plugin_library = shared_library(
   'cures.c',
   'convolver/convolver.c',
   'equaliser/equaliser.c',
+  'feeder.c',
   'handover.c',
   'outcome.c',
   'place.c',

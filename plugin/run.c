@@ -167,6 +167,17 @@ static void watch_call_size(Instance *self, uint32_t frames)
     }
 }
 
+__attribute__((noinline)) static void process_and_feed(Instance *self, uint32_t frames)
+{
+    if (!feeder_process(&self->feeder, self->variant, self->engine, self->inputs, self->outputs,
+                        frames)) {
+        self->chores &= ~(unsigned)CHORE_FEED;
+    }
+    if (feeder_is_due(&self->feeder)) {
+        self->chores |= CHORE_TELL_FEED;
+    }
+}
+
 void instance_run(LV2_Handle handle, uint32_t frames)
 {
     Instance *self = handle;
@@ -185,7 +196,11 @@ void instance_run(LV2_Handle handle, uint32_t frames)
         do_chores(self, frames);
     }
 
-    firtree_process(self->engine, self->inputs, self->outputs, frames);
+    if (self->chores & CHORE_FEED) {
+        process_and_feed(self, frames);
+    } else {
+        firtree_process(self->engine, self->inputs, self->outputs, frames);
+    }
     if (self->latency) {
         *self->latency = (float)firtree_latency(self->engine);
     }

@@ -36,7 +36,12 @@ write_presets = executable(
 )
 
 preset_outputs = {}
-foreach part, name : {'table': 'preset_table.c', 'index': 'index.ttl', 'turtle': 'presets.ttl'}
+foreach part, name : {
+  'table': 'preset_table.c',
+  'menu': 'preset_menu_table.c',
+  'index': 'index.ttl',
+  'turtle': 'presets.ttl',
+}
   preset_outputs += {
     part: custom_target(
       input: preset_files,
@@ -48,5 +53,6 @@ foreach part, name : {'table': 'preset_table.c', 'index': 'index.ttl', 'turtle':
 endforeach
 
 preset_table = preset_outputs['table']
+preset_menu_table = preset_outputs['menu']
 bundle_preset_index = preset_outputs['index']
 bundle_presets = preset_outputs['turtle']

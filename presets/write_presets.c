@@ -1,11 +1,14 @@
-/* Run by the build: write_presets table|index|turtle DESCRIPTION...
- * Prints the presets as C for the library, or as LV2 presets: the manifest's part, or their own. */
+/* Run by the build: write_presets table|menu|index|turtle DESCRIPTION...
+ * Prints the presets as C for the library or the window, or as LV2 presets: the manifest's part, or
+ * their own. */
+#include <math.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "filters/design/bands.h"
+#include "plugin/names.h"
 #include "plugin/ports.h"
 
 enum { LINE = 256, MOST_TEXT = 4096 };
@@ -95,45 +98,64 @@ static void print_table_row(const Description *preset)
     puts("\"},");
 }
 
-static double equaliser_value(const Bands *bands, const Control *control)
+/* Every control of the sound is set, so that nothing lingers from the preset before. Others are
+ * NaN. */
+static double value_of(const Description *preset, const Variant *variant, uint32_t number)
 {
-    const char *bar = strchr(control->symbol, '_');
-    if (strcmp(control->symbol, "gain") == 0) {
-        return bands->gain;
+    const double usual = variant_control(variant, number)->usual;
+    if (variant->family == FAMILY_CONVOLVER) {
+        return number == CONVOLVER_MAX_DELAY ? NAN : usual;
     }
-    if (!bar || bar[1] < '1' || bar[1] > '0' + BAND_COUNT) {
-        return control->usual;
+    if (number < EQUALISER_FIRST_BAND || number > EQUALISER_LAST_Q) {
+        return number == EQUALISER_GAIN ? preset->bands.gain : usual;
     }
-    const Band *band = &bands->band[bar[1] - '1'];
-    if (band->type == BAND_OFF) {
-        return control->usual;
-    }
-    const double values[] = {band->type, band->frequency, band->gain, band->q};
-    return values[strcspn("tfgq", (char[]){control->symbol[0], 0})];
+    const Band *band = &preset->bands.band[(number - EQUALISER_FIRST_BAND) / FIELD_COUNT];
+    const double fields[FIELD_COUNT] = {band->type, band->frequency, band->gain, band->q};
+    return band->type == BAND_OFF ? usual : fields[(number - EQUALISER_FIRST_BAND) % FIELD_COUNT];
 }
 
-/* Every control of the sound is set, so that nothing lingers from the preset before. */
+static bool can_play(const Variant *variant, const Description *preset, const Bank *bank)
+{
+    return variant->inputs >= bank->least_inputs &&
+           (variant->family != FAMILY_EQUALISER || preset->fits_bands);
+}
+
 static void print_settings(const Description *preset, const Variant *variant)
 {
-    const bool equaliser = variant->family == FAMILY_EQUALISER;
-    for (uint32_t port = PORT_COMMON_END; port < variant->control_end; port++) {
-        const Control *control = variant_control(variant, port);
-        if (equaliser || port != CONVOLVER_MAX_DELAY) {
-            printf("    lv2:port [ lv2:symbol \"%s\" ; pset:value %.4f ] ;\n", control->symbol,
-                   equaliser ? equaliser_value(&preset->bands, control) : control->usual);
+    for (uint32_t number = PORT_COMMON_END; number < variant->control_end; number++) {
+        const double value = value_of(preset, variant, number);
+        if (!isnan(value)) {
+            printf("    lv2:port [ lv2:symbol \"%s\" ; pset:value %.4f ] ;\n",
+                   variant_control(variant, number)->symbol, value);
         }
     }
-    if (!equaliser) {
+    if (variant->family == FAMILY_CONVOLVER) {
         printf("    state:state [ <urn:firtree:file> <%s.txt> ] ;\n", preset->name);
     }
     printf("    rdfs:comment \"%s\" .\n\n", preset->sentence);
 }
 
+/* `variant` has all the controls of its family. */
+static void print_menu_row(const Description *preset, const Bank *bank, const Variant *variant)
+{
+    if (!can_play(variant, preset, bank)) {
+        return;
+    }
+    printf("    {%d, %u, \"%s\", \"%s\", \"%s\",\n", (int)variant->family, bank->least_inputs,
+           bank->label, preset->label, preset->sentence);
+    printf(variant->family == FAMILY_CONVOLVER ? "     \"%s.txt\", {" : "     NULL, {",
+           preset->name);
+    for (uint32_t number = 0; number < variant->control_end; number++) {
+        const double value = number < PORT_COMMON_END ? NAN : value_of(preset, variant, number);
+        printf(isnan(value) ? "NAN, " : "%.4fF, ", value);
+    }
+    puts("}},");
+}
+
 static void print_lv2_presets(const Description *preset, const Bank *bank, bool index)
 {
     for (const Variant *variant = variants; variant < variants + VARIANT_COUNT; variant++) {
-        if (variant->inputs < bank->least_inputs ||
-            (variant->family == FAMILY_EQUALISER && !preset->fits_bands)) {
+        if (!can_play(variant, preset, bank)) {
             continue;
         }
         printf("<%s:preset:%s> a pset:Preset ;\n    lv2:appliesTo <%s> ;\n", variant->uri,
@@ -173,8 +195,12 @@ static const Bank *bank_of(const char *name)
 int main(int argc, char **argv)
 {
     const bool table = argc > 1 && strcmp(argv[1], "table") == 0;
+    const bool menu = argc > 1 && strcmp(argv[1], "menu") == 0;
     if (table) {
         puts("#include \"filters/preset.h\"\n\nconst Preset preset_table[] = {");
+    } else if (menu) {
+        puts("#include <math.h>\n\n#include \"plugin/ui/presets.h\"\n\n"
+             "const MenuPreset menu_presets[] = {");
     } else {
         print_turtle_head();
     }
@@ -188,12 +214,17 @@ int main(int argc, char **argv)
         }
         if (table) {
             print_table_row(&preset);
+        } else if (menu) {
+            print_menu_row(&preset, bank, variant_find(URI_STEREO));
+            print_menu_row(&preset, bank, variant_find(URI_EQ_STEREO));
         } else {
             print_lv2_presets(&preset, bank, strcmp(argv[1], "index") == 0);
         }
     }
     if (table) {
         printf("};\n\nconst size_t preset_count = %d;\n", argc - 2);
+    } else if (menu) {
+        puts("};\n\nconst size_t menu_preset_count = sizeof menu_presets / sizeof *menu_presets;");
     }
     return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -14,6 +14,7 @@ foreach name, suite : {
   'controls': 'plugin',
   'convolver': 'plugin',
   'equaliser': 'plugin',
+  'feed': 'plugin',
   'places': 'plugin',
   'race': 'plugin',
   'realtime': 'plugin',

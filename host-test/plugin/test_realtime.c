@@ -39,6 +39,7 @@ int sem_post(sem_t *sem)
 static void play_watched(Watch *watch, bool flush)
 {
     for (int round = 0; round < 3; round++) {
+        watcher_listen(&watch->rig->seen, watch->rig->host, round ? FEED_SAMPLES : FEED_PEAKS);
         under_watch = watch;
         realtime_enter();
         if (flush && round == 1) {

@@ -2,6 +2,7 @@
 #include <dlfcn.h>
 #include <lv2/atom/atom.h>
 #include <lv2/options/options.h>
+#include <lv2/patch/patch.h>
 #include <lv2/ui/ui.h>
 #include <lv2/urid/urid.h>
 #include <string.h>
@@ -9,6 +10,7 @@
 #include "draw/canvas.h"
 #include "host-test/window/desktop.h"
 #include "host-test/window/places.h"
+#include "plugin/names.h"
 #include "plugin/ports.h"
 #include "tests/support/test.h"
 
@@ -17,7 +19,8 @@ typedef struct {
     Window frame;
     Window window;
     float wet;
-    char message[512]; /* the bytes of the last one */
+    char message[512]; /* the bytes of the last that named a file */
+    int listens;
 } Guest;
 
 static Desktop desktop;
@@ -34,9 +37,11 @@ static void port_write(LV2UI_Controller controller, uint32_t port, uint32_t size
                        const void *buffer)
 {
     Guest *guest = controller;
+    const LV2_URID type = format ? ((const LV2_Atom_Object *)buffer)->body.otype : 0;
+    guest->listens += type == uri_map(NULL, URI_PREFIX "Listen");
     if (port == CONVOLVER_WET) {
         guest->wet = *(const float *)buffer;
-    } else if (format && size <= sizeof guest->message) {
+    } else if (type == uri_map(NULL, LV2_PATCH__Set) && size <= sizeof guest->message) {
         memcpy(guest->message, buffer, size);
     }
 }
@@ -143,6 +148,28 @@ static void drops_are_read_or_refused(void **state)
     await_doing(desktop_count(&desktop, guest->window, MESSAGE_AREA, COLOUR_ERROR) > 0, pump());
 }
 
+static int listens_in_two_seconds(Guest *guest)
+{
+    XSync(desktop.display, False);
+    guest->listens = 0;
+    for (int call = 0; call < 60; call++) {
+        pump();
+    }
+    return guest->listens;
+}
+
+static void a_hidden_window_asks_for_no_sound(void **state)
+{
+    (void)state;
+    guest_open(&guests[0], 0, 0.5F);
+    assert_true(listens_in_two_seconds(&guests[0]) > 0);
+    XUnmapWindow(desktop.display, guests[0].frame);
+    listens_in_two_seconds(&guests[0]);
+    assert_int_equal(listens_in_two_seconds(&guests[0]), 0);
+    XMapWindow(desktop.display, guests[0].frame);
+    assert_true(listens_in_two_seconds(&guests[0]) > 0);
+}
+
 /* Xlib's own error handler is in force here, and would end the process. */
 static void the_host_may_destroy_its_window_first(void **state)
 {
@@ -188,6 +215,7 @@ int main(void)
         cmocka_unit_test_teardown(windows_at_two_scales_keep_apart, guests_close),
         cmocka_unit_test_teardown(resizing_moves_the_controls_and_keeps_edges_sharp, guests_close),
         cmocka_unit_test_teardown(drops_are_read_or_refused, guests_close),
+        cmocka_unit_test_teardown(a_hidden_window_asks_for_no_sound, guests_close),
         cmocka_unit_test_teardown(the_host_may_destroy_its_window_first, guests_close),
     };
     return cmocka_run_group_tests(tests, library_open, library_close);

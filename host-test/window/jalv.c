@@ -123,9 +123,13 @@ static void knobs_buttons_and_drops_reach_the_plugin(void **state)
     snprintf(uri, sizeof uri, "file://%s/filters/b%%20%%D0%%B7ал.txt\r\n", scratch_folder());
     assert_true(desktop_drop(&desktop, frame_of(window), "text/uri-list", uri, NULL));
     await_gain(-12.04);
+    await(desktop_count(&desktop, window, IN_METER_AREA, COLOUR_ERROR) > 0); /* full scale */
+    await_doing(desktop_count(&desktop, window, OUT_METER_AREA, COLOUR_ERROR) == 0,
+                desktop_act(window, AT_METERS, "click 1"));
 
     desktop_act(window, AT_WET, "mousedown 1 mousemove_relative -- 0 -150 mouseup 1");
     await_gain(24 - 12.04);
+    await(desktop_count(&desktop, window, OUT_METER_AREA, COLOUR_ERROR) > 0);
     desktop_act(window, AT_WET, "click --repeat 8 --delay 5 5");
     await_gain(20 - 12.04);
 
@@ -166,7 +170,7 @@ static void a_dragged_handle_is_heard(void **state)
     (void)state;
     jalv_start(WORDS(JALV, "-n", unique("plugin"), "urn:firtree:eq-mono"),
                "firtree Equaliser Mono");
-    desktop_act(window, AT_BAND_5, "mousedown 1 mousemove_relative 40 250 mouseup 1");
+    desktop_act(window, AT_BAND_5, "mousedown 1 mousemove_relative 36 250 mouseup 1");
     await_gain(-24); /* from 1 kHz to the tone, and all the way down */
 }
 

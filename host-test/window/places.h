@@ -4,13 +4,16 @@
 
 #define AT_PREVIOUS 127, 28
 #define AT_NEXT 159, 28
-#define AT_LOAD 658, 28
-#define AT_UNLOAD 709, 28
+#define AT_LOAD 588, 28
+#define AT_UNLOAD 639, 28
 #define AT_WET 62, 390
+#define AT_METERS 794, 200
 #define AT_FIRST_ROW 400, 118
-#define AT_BAND_5 503, 189
+#define AT_BAND_5 458, 189
 
 #define DELAY_AREA ((XRectangle){700, 466, 120, 26})
-#define MESSAGE_AREA ((XRectangle){12, 50, 816, 54})
+#define MESSAGE_AREA ((XRectangle){12, 50, 736, 54})
+#define IN_METER_AREA ((XRectangle){764, 50, 30, 280})
+#define OUT_METER_AREA ((XRectangle){794, 50, 30, 280})
 
 #endif

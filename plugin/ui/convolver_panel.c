@@ -5,6 +5,8 @@
 #include "draw/label.h"
 #include "draw/units.h"
 #include "filters/path.h"
+#include "plugin/ui/loud_filter.h"
+#include "plugin/ui/meters.h"
 #include "plugin/ui/overlay/chooser.h"
 #include "plugin/ui/panels.h"
 #include "plugin/ui/widgets.h"
@@ -91,15 +93,13 @@ static void facts_paint(View *view, Box row)
     char text[96];
     fact_paint(view, &row, COLOUR_DIM, status->format);
     if (status->file_channels > 0) {
-        snprintf(text, sizeof text, "%u channel%s", status->file_channels,
-                 status->file_channels == 1 ? "" : "s");
-        fact_paint(view, &row, COLOUR_DIM, text);
+        fact_paint(view, &row, COLOUR_DIM, figure_count(status->file_channels, "channel").text);
     }
     const bool resampled = status->file_rate > 0 && status->file_rate != status->rate;
     snprintf(text, sizeof text, resampled ? "%g kHz, from %g" : "%g kHz", status->rate / 1000.0,
              status->file_rate / 1000.0);
     fact_paint(view, &row, COLOUR_DIM, text);
-    snprintf(text, sizeof text, "%u tap%s, %s", status->taps, status->taps == 1 ? "" : "s",
+    snprintf(text, sizeof text, "%s, %s", figure_count(status->taps, "tap").text,
              figure_seconds(status->taps / (double)status->rate).text);
     fact_paint(view, &row, COLOUR_DIM, text);
     if (response->trace_count > 0) {
@@ -130,8 +130,12 @@ static void plots_paint(View *view, Box box)
         invitation_paint(view, box);
         return;
     }
-    plot_impulse(view->cr, box_cut_left(&box, box.width * 0.44, VIEW_GAP), response);
-    (view->shows_phase ? plot_phase : plot_magnitude)(view->cr, box, response);
+    const Plot impulse =
+        plot_impulse(view->cr, box_cut_left(&box, box.width * 0.44, VIEW_GAP), response);
+    view->curve = (view->shows_phase ? plot_phase : plot_magnitude)(view->cr, box, response);
+    bypass_paint(view, &impulse);
+    bypass_paint(view, &view->curve);
+    pointer_paint(view, &view->curve, view->shows_phase ? figure_degrees : figure_decibels);
     const bool lit = view_spot(view, box, &switching, 0, "Click for magnitude or phase.");
     label_draw(view->cr, (Box){box.x, box.y, box.width - 14, 28},
                LABEL_STYLE(11, lit ? COLOUR_ACCENT : COLOUR_FAINT, ALIGN_RIGHT),
@@ -168,6 +172,8 @@ void convolver_paint(View *view, Box header, Box body)
     if (view->model.status.taps > 0 || view->model.status.state == STATUS_LOADING) {
         facts_paint(view, box_cut_top(&body, 16, VIEW_GAP));
     }
+    loud_filter_paint(view, &body);
     message_paint(view, &body);
+    meters_paint(view, &body);
     plots_paint(view, body);
 }

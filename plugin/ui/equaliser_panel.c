@@ -5,6 +5,7 @@
 
 #include "draw/label.h"
 #include "plugin/equaliser/band.h"
+#include "plugin/ui/meters.h"
 #include "plugin/ui/overlay/menu.h"
 #include "plugin/ui/panels.h"
 #include "plugin/ui/values.h"
@@ -195,8 +196,7 @@ static void curve_paint(View *view, Box box)
 {
     cairo_t *const cr = view->cr;
     const Response *const response = &view->model.response;
-    const double rate =
-        view->model.status.rate >= FIRTREE_MIN_RATE ? view->model.status.rate : 48000;
+    const double rate = model_rate(&view->model);
     view->curve = plot_make(box, response_axis(rate), level_axis(view));
     const Plot *const plot = &view->curve;
     plot_frame(cr, plot, "Gain, dB", plot->y.most > FAR_DB ? 6 : 3);
@@ -218,6 +218,8 @@ static void curve_paint(View *view, Box box)
     } else {
         plot_line(cr, plot, asked, 2, COLOUR_TEXT);
     }
+    bypass_paint(view, plot);
+    pointer_paint(view, plot, figure_decibels);
     for (int index = 0; index < EQUALISER_BANDS; index++) {
         handle_paint(view, index);
     }
@@ -257,5 +259,6 @@ void equaliser_paint(View *view, Box header, Box body)
         strip_paint(view, box_cut_left(&strips, width, 4), index);
     }
     message_paint(view, &body);
+    meters_paint(view, &body);
     curve_paint(view, body);
 }

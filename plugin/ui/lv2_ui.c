@@ -6,11 +6,12 @@
 #include "plugin/ui/pane.h"
 #include "plugin/ui/scene.h"
 
-enum { WATCH_EVERY = 30 }; /* idle calls, which come about that many to a second */
+enum { WATCH_EVERY = 30, LOOK_EVERY = 6 }; /* idle calls, of which a second has about 30 */
 
 typedef struct {
     Pane pane;
     unsigned idle_count;
+    bool in_sight;
 } Instance;
 
 static double scale_option(const Model *model, const LV2_Options_Option *options)
@@ -39,11 +40,13 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor *descriptor, const char *
                                 const LV2_Feature *const *features)
 {
     (void)descriptor;
-    (void)bundle;
     const Variant *const variant = variant_find(plugin_uri);
-    const HostLink host = {write, controller, lv2_features_data(features, LV2_URID__map),
+    const HostLink host = {write,
+                           controller,
+                           lv2_features_data(features, LV2_URID__map),
                            lv2_features_data(features, LV2_UI__touch),
-                           lv2_features_data(features, LV2_UI__requestValue)};
+                           lv2_features_data(features, LV2_UI__requestValue),
+                           bundle ? bundle : ""};
     Instance *const instance = variant && host.map && write ? calloc(1, sizeof *instance) : NULL;
     if (!instance) {
         return NULL;
@@ -76,6 +79,12 @@ static int idle(LV2UI_Handle handle)
 {
     Instance *const instance = handle;
     Model *const model = &instance->pane.view.model;
+    if (instance->idle_count % LOOK_EVERY == 0) {
+        instance->in_sight = pane_in_sight(&instance->pane);
+    }
+    if (instance->in_sight) {
+        model_listen(model);
+    }
     /* A host may drop messages while it is still setting up, so ask until there is an answer. */
     if (instance->idle_count++ % WATCH_EVERY == 0 && !model->heard) {
         model_watch(model);

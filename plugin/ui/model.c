@@ -2,11 +2,14 @@
 
 #include <errno.h>
 #include <limits.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "plugin/ui/folder.h"
+
+enum { TICKS_PER_SECOND = 30, PATIENCE_TICKS = 15 };
 
 typedef struct {
     LV2_Atom_Forge forge;
@@ -33,6 +36,8 @@ void model_init(Model *model, const Variant *variant, HostLink host)
 {
     model->variant = variant;
     model->host = host;
+    model->host.bundle = NULL;
+    snprintf(model->bundle, sizeof model->bundle, "%s", host.bundle);
     uris_map(&model->uris, host.map);
     for (uint32_t port = PORT_FREEWHEEL; port < variant->control_end; port++) {
         model->values[port] = variant_control(variant, port)->usual;
@@ -45,6 +50,34 @@ void model_watch(Model *model)
     if (message_write_empty(letter_begin(&letter, model), model->uris.watch)) {
         letter_send(&letter, model);
     }
+}
+
+/* Each feed earns the next request, so few pile up where the host has stopped the plugin. */
+void model_listen(Model *model)
+{
+    const FeedWish wish = FEED_PEAKS;
+    Letter letter;
+    if (model->ticks_unfed % PATIENCE_TICKS == 0 &&
+        message_write_data(letter_begin(&letter, model), &model->uris, model->uris.listen, &wish,
+                           sizeof wish)) {
+        letter_send(&letter, model);
+    }
+    if (model->ticks_unfed++ >= PATIENCE_TICKS) {
+        model->moving |= levels_follow(&model->levels, NULL, 1.0 / TICKS_PER_SECOND);
+    }
+}
+
+double model_rate(const Model *model)
+{
+    const float rate = model->status.rate;
+    return rate >= FIRTREE_MIN_RATE && rate <= FIRTREE_MAX_RATE ? rate : 48000;
+}
+
+static void feed_receive(Model *model)
+{
+    const Feed *const feed = &model->feed;
+    model->ticks_unfed = 0;
+    model->moving |= levels_follow(&model->levels, feed->peaks, feed->span / model_rate(model));
 }
 
 static void path_receive(Model *model, const char *path, size_t length)
@@ -66,6 +99,10 @@ static void path_receive(Model *model, const char *path, size_t length)
 
 static bool message_receive(Model *model, const LV2_Atom *atom)
 {
+    if (message_read_feed(&model->uris, atom, &model->feed)) {
+        feed_receive(model);
+        return false;
+    }
     size_t size = 0;
     const char *const path = message_read_file(&model->uris, atom, &size);
     if (path) {
@@ -140,6 +177,22 @@ void model_load(Model *model, const char *path)
             snprintf(model->cursor, sizeof model->cursor, "%s", path);
         }
         letter_send(&letter, model);
+    }
+}
+
+void model_apply_preset(Model *model, const MenuPreset *preset)
+{
+    for (int port = PORT_COMMON_END; model_control(model, port); port++) {
+        if (!isnan(preset->values[port]) && preset->values[port] != model->values[port]) {
+            model_set(model, port, preset->values[port]);
+        }
+    }
+    const size_t length = strlen(model->bundle);
+    const char *const slash = length > 0 && model->bundle[length - 1] == '/' ? "" : "/";
+    char path[PATH_BYTES];
+    if (preset->file &&
+        snprintf(path, sizeof path, "%s%s%s", model->bundle, slash, preset->file) < PATH_BYTES) {
+        model_load(model, path);
     }
 }
 

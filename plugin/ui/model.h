@@ -7,6 +7,8 @@
 #include "filters/response.h"
 #include "plugin/atom_messages.h"
 #include "plugin/ports.h"
+#include "plugin/ui/levels.h"
+#include "plugin/ui/presets.h"
 
 typedef struct {
     LV2UI_Write_Function write;
@@ -14,6 +16,7 @@ typedef struct {
     LV2_URID_Map *map;
     const LV2UI_Touch *touch;           /* or NULL */
     const LV2UI_Request_Value *request; /* or NULL */
+    const char *bundle;                 /* the folder; it is copied */
 } HostLink;
 
 typedef struct {
@@ -27,6 +30,12 @@ typedef struct {
     char path[PATH_BYTES];    /* as the plugin gives it */
     char cursor[PATH_BYTES];  /* the place in a folder: the last file tried, even if it failed */
     char notice[STATUS_TEXT]; /* a failure of the window's own, until the next load */
+    char bundle[PATH_BYTES];
+
+    Feed feed; /* the latest */
+    PeakLevels levels;
+    unsigned ticks_unfed;
+    bool moving; /* the meters have changed since they were painted */
 } Model;
 
 void model_init(Model *model, const Variant *variant, HostLink host);
@@ -34,8 +43,14 @@ void model_init(Model *model, const Variant *variant, HostLink host);
 /* Asks the plugin to tell all, now and after each change. */
 void model_watch(Model *model);
 
-/* Takes a port event from the host. True if anything changed. */
+/* Keeps the feeds coming. Call it about 30 times a second, while the window is in sight. */
+void model_listen(Model *model);
+
+/* Takes a port event from the host. True if anything changed, other than what is `moving`. */
 bool model_receive(Model *model, uint32_t port, uint32_t size, uint32_t format, const void *buffer);
+
+/* The plugin's, or a likely one until it has told. */
+double model_rate(const Model *model);
 
 const Control *model_control(const Model *model, int port);
 
@@ -47,6 +62,9 @@ void model_move(Model *model, int port, double value);
 
 /* Holds, changes and lets go. */
 void model_set(Model *model, int port, double value);
+
+/* Does what a host does with the same preset. */
+void model_apply_preset(Model *model, const MenuPreset *preset);
 
 /* "" unloads. */
 void model_load(Model *model, const char *path);

@@ -113,6 +113,7 @@ void pane_close(Pane *pane)
         cairo_surface_destroy(pane->surface);
         XCloseDisplay(pane->display);
     }
+    cairo_surface_destroy(pane->image);
     if (pane->numbers) {
         freelocale(pane->numbers);
     }
@@ -125,6 +126,13 @@ void pane_show(Pane *pane, bool shown)
     XSync(pane->display, False);
 }
 
+bool pane_in_sight(const Pane *pane)
+{
+    XWindowAttributes facts;
+    return !pane->closed && XGetWindowAttributes(pane->display, pane->window, &facts) &&
+           facts.map_state == IsViewable;
+}
+
 void pane_resize(Pane *pane, int width, int height)
 {
     XResizeWindow(pane->display, pane->window, (unsigned)clamp(width, 1, MOST_PIXELS),
@@ -135,21 +143,31 @@ void pane_resize(Pane *pane, int width, int height)
 /* Draws aside and copies, so that nothing flickers. */
 static void pane_paint(Pane *pane)
 {
-    cairo_surface_t *const image =
-        cairo_image_surface_create(CAIRO_FORMAT_RGB24, pane->width, pane->height);
-    cairo_t *cr = cairo_create(image);
+    View *const view = &pane->view;
+    const bool whole = view->stale || !pane->image;
+    if (whole) {
+        cairo_surface_destroy(pane->image);
+        pane->image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, pane->width, pane->height);
+    }
+    cairo_t *cr = cairo_create(pane->image);
     const locale_t hosts = uselocale(pane->numbers);
-    scene_paint(&pane->view, cr, pane->width, pane->height);
+    if (whole) {
+        scene_paint(view, cr, pane->width, pane->height);
+    } else {
+        scene_refresh(view, cr);
+    }
     uselocale(hosts);
     cairo_destroy(cr);
 
     cairo_xlib_surface_set_size(pane->surface, pane->width, pane->height);
     cr = cairo_create(pane->surface);
-    cairo_set_source_surface(cr, image, 0, 0);
+    if (!whole) {
+        scene_clip_to_holes(view, cr);
+    }
+    cairo_set_source_surface(cr, pane->image, 0, 0);
     cairo_paint(cr);
     cairo_destroy(cr);
     cairo_surface_flush(pane->surface);
-    cairo_surface_destroy(image);
 }
 
 static void key_handle(View *view, XKeyEvent *event)
@@ -251,7 +269,7 @@ void pane_update(Pane *pane)
         event_handle(pane, &event);
     }
     focus_follow(pane, pane->view.overlay.kind != OVERLAY_NONE);
-    if (pane->view.stale && !pane->closed) {
+    if ((view->stale || view->model.moving) && !pane->closed) {
         pane_paint(pane);
     }
     XFlush(pane->display);

@@ -13,6 +13,7 @@ typedef struct {
     Window focus_before; /* None, unless we have borrowed the keyboard */
     Atom close_request;
     cairo_surface_t *surface;
+    cairo_surface_t *image; /* what the window shows */
     locale_t numbers;
     Drop drop;
     int width;
@@ -27,6 +28,9 @@ void pane_close(Pane *pane);
 
 void pane_show(Pane *pane, bool shown);
 void pane_resize(Pane *pane, int width, int height);
+
+/* A host may hide its own window, with ours in it. This waits for the X server. */
+bool pane_in_sight(const Pane *pane);
 
 /* Takes the events that wait, and paints if need be. */
 void pane_update(Pane *pane);

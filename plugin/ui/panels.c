@@ -4,13 +4,13 @@
 #include <string.h>
 
 #include "draw/label.h"
-#include "draw/units.h"
 #include "plugin/ui/overlay/messages.h"
-#include "plugin/ui/widgets.h"
+#include "plugin/ui/overlay/preset_menu.h"
 
 enum { MORE_WIDTH = 52 };
 
 static const Gestures expanding = {.press = messages_open};
+static const Gestures presetting = {.press = preset_menu_open};
 static const Gestures explaining = {.press = NULL};
 
 Box header_paint(View *view, Box box)
@@ -18,7 +18,9 @@ Box header_paint(View *view, Box box)
     icon_paint(view->cr, box_cut_left(&box, 26, 4), ICON_FIR, COLOUR_ACCENT);
     label_draw(view->cr, box_cut_left(&box, 70, 0), (LabelStyle){16, COLOUR_TEXT, ALIGN_LEFT, true},
                "firtree");
-    switch_paint(view, box_cut_right(&box, 88, 16), PORT_ENABLED);
+    switch_paint(view, box_cut_right(&box, 88, 12), PORT_ENABLED);
+    button_paint(view, box_cut_right(&box, 68, 6),
+                 (Push){"Presets", ICON_NONE, &presetting, 0, "The factory presets.", false});
     return box;
 }
 
@@ -58,6 +60,65 @@ void message_paint(View *view, Box *body)
     cairo_restore(view->cr);
 }
 
+void advice_paint(View *view, Box *body, const char *text, Push cure)
+{
+    Box box = box_cut_top(body, 30, VIEW_GAP);
+    canvas_rounded_path(view->cr, box, 5);
+    canvas_colour(view->cr, COLOUR_WARNING, 0.12);
+    cairo_fill(view->cr);
+    box = box_inset(box, 4, 4);
+    button_paint(view, box_cut_right(&box, 92, VIEW_GAP), cure);
+    label_draw(view->cr, box_inset(box, 6, 0), LABEL_STYLE(11.5, COLOUR_WARNING, ALIGN_LEFT), text);
+}
+
+void bypass_paint(View *view, const Plot *plot)
+{
+    cairo_t *const cr = view->cr;
+    if (view->model.values[PORT_ENABLED] > 0) {
+        return;
+    }
+    cairo_set_operator(cr, CAIRO_OPERATOR_ATOP); /* which leaves a hole clear */
+    canvas_colour(cr, COLOUR_WELL, 0.65);
+    canvas_rule(cr, box_inset(plot->area, -2, -2));
+    cairo_set_operator(cr, CAIRO_OPERATOR_OVER);
+    label_draw(cr, (Box){plot->area.x, plot->area.y, plot->area.width, 24},
+               LABEL_STYLE(12, COLOUR_DIM, ALIGN_CENTRE), "Bypassed");
+}
+
+void pointer_paint(View *view, const Plot *plot, Figure (*level)(double))
+{
+    if (view->overlay.kind != OVERLAY_NONE) {
+        return;
+    }
+    view->probed = plot->area;
+    if (box_holds(plot->area, view->x, view->y)) {
+        char text[2 * sizeof(Figure) + 4];
+        snprintf(text, sizeof text, "%s   %s", figure_hertz(plot_x_value(plot, view->x)).text,
+                 level(plot_y_value(plot, view->y)).text);
+        const Box row = {plot->box.x + 6, plot->box.y + 4, 190, 20}; /* in the title's place */
+        canvas_fill(view->cr, row, 0, COLOUR_WELL);
+        label_draw(view->cr, box_inset(row, 6, 0), LABEL_STYLE(11, COLOUR_TEXT, ALIGN_LEFT), text);
+    }
+}
+
+static void fold_toggle(View *view, int id)
+{
+    (void)id;
+    view->unfolded = !view->unfolded;
+}
+
+static const Gestures folding = {.press = fold_toggle};
+
+void fold_paint(View *view, Box box, bool in_use, const char *hint)
+{
+    button_paint(view, box,
+                 (Push){view->unfolded ? "Less" : "More", ICON_NONE, &folding, 0, hint, false});
+    if (in_use && !view->unfolded) {
+        const Box dot = {box.x + box.width - 12, box.y + box.height / 2 - 3, 6, 6};
+        canvas_fill(view->cr, dot, 3, COLOUR_ACCENT);
+    }
+}
+
 /* One part of the plan, with a line under it for its share of the cost. */
 static void part_paint(View *view, Box box, int index, const char *text, double cost)
 {
@@ -76,9 +137,9 @@ static void part_paint(View *view, Box box, int index, const char *text, double 
 
 static void parts_paint(View *view, Box box, const firtree_plan *plan)
 {
-    char texts[1 + FIRTREE_MAX_STAGES][96];
+    char texts[1 + FIRTREE_MAX_STAGES][112];
     double widths[1 + FIRTREE_MAX_STAGES] = {0};
-    snprintf(texts[0], sizeof texts[0], "%u taps, %s%s", plan->head_taps,
+    snprintf(texts[0], sizeof texts[0], "%s, %s%s", figure_count(plan->head_taps, "tap").text,
              *plan->tree ? "tree " : "direct", plan->tree);
     const uint32_t first = plan->head_taps ? 0 : 1;
     double total = 0;
@@ -111,8 +172,9 @@ void plan_paint(View *view, Box box)
     }
     char text[128] = "No delay";
     if (status->latency > 0) {
-        snprintf(text, sizeof text, "Delay %s (%u frames)",
-                 figure_seconds(status->latency / (double)status->rate).text, status->latency);
+        snprintf(text, sizeof text, "Delay %s (%s)",
+                 figure_seconds(status->latency / (double)status->rate).text,
+                 figure_count(status->latency, "frame").text);
     }
     box.width -= 14 + label_draw(view->cr, box, LABEL_STYLE(12, COLOUR_ACCENT, ALIGN_RIGHT), text);
     if (status->taps == 0) {

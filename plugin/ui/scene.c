@@ -1,5 +1,7 @@
 #include "plugin/ui/scene.h"
 
+#include <math.h>
+
 #include "draw/label.h"
 #include "plugin/ui/convolver_panel.h"
 #include "plugin/ui/equaliser_panel.h"
@@ -8,14 +10,14 @@
 #include "plugin/ui/overlay/menu.h"
 #include "plugin/ui/overlay/messages.h"
 #include "plugin/ui/overlay/overlay.h"
+#include "plugin/ui/overlay/preset_menu.h"
 #include "plugin/ui/panels.h"
 
 static void overlay_paint(View *view)
 {
     static void (*const painters[])(View *) = {
-        [OVERLAY_MENU] = menu_paint,
-        [OVERLAY_ENTRY] = entry_paint,
-        [OVERLAY_MESSAGES] = messages_paint,
+        [OVERLAY_MENU] = menu_paint,       [OVERLAY_PRESETS] = preset_menu_paint,
+        [OVERLAY_ENTRY] = entry_paint,     [OVERLAY_MESSAGES] = messages_paint,
         [OVERLAY_CHOOSER] = chooser_paint,
     };
     if (view->overlay.kind != OVERLAY_NONE) {
@@ -24,7 +26,7 @@ static void overlay_paint(View *view)
     }
 }
 
-void scene_paint(View *view, cairo_t *cr, int width, int height)
+static void still_paint(View *view, cairo_t *cr, int width, int height)
 {
     view_begin_painting(view, cr, width, height);
     canvas_colour(cr, COLOUR_BACK, 1);
@@ -46,6 +48,53 @@ void scene_paint(View *view, cairo_t *cr, int width, int height)
                    view->hot.hint);
     }
     view_end_painting(view);
+}
+
+/* Each hole has a margin, as its edges were moved to whole pixels. */
+void scene_clip_to_holes(const View *view, cairo_t *cr)
+{
+    for (const Hole *hole = view->holes; hole < view->holes + view->hole_count; hole++) {
+        cairo_rectangle(cr, floor(hole->box.x * view->zoom), floor(hole->box.y * view->zoom),
+                        ceil(hole->box.width * view->zoom) + 1,
+                        ceil(hole->box.height * view->zoom) + 1);
+    }
+    cairo_clip(cr);
+}
+
+static void layers_paint(View *view, cairo_t *cr)
+{
+    cairo_save(cr);
+    scene_clip_to_holes(view, cr);
+    canvas_colour(cr, COLOUR_WELL, 1);
+    cairo_paint(cr);
+    cairo_scale(cr, view->zoom, view->zoom);
+    view->cr = cr;
+    for (const Hole *hole = view->holes; hole < view->holes + view->hole_count; hole++) {
+        hole->paint(view, hole->box);
+    }
+    view->cr = NULL;
+    view->model.moving = false;
+    cairo_restore(cr);
+    cairo_set_source_surface(cr, view->still, 0, 0);
+    cairo_paint(cr);
+}
+
+void scene_paint(View *view, cairo_t *cr, int width, int height)
+{
+    cairo_surface_destroy(view->still);
+    view->still = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
+    cairo_t *const aside = cairo_create(view->still);
+    still_paint(view, aside, width, height);
+    cairo_destroy(aside);
+    layers_paint(view, cr);
+}
+
+void scene_refresh(View *view, cairo_t *cr)
+{
+    cairo_save(cr);
+    scene_clip_to_holes(view, cr);
+    layers_paint(view, cr);
+    cairo_restore(cr);
 }
 
 static void overlay_key(View *view, int key)

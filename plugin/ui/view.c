@@ -17,6 +17,8 @@ void view_init(View *view, const Variant *variant, HostLink host)
 void view_clear(View *view)
 {
     view_release(view);
+    cairo_surface_destroy(view->still);
+    view->still = NULL;
     folder_clear(&view->overlay.folder);
 }
 
@@ -32,6 +34,16 @@ bool view_spot(View *view, Box box, const Gestures *gestures, int id, const char
         view->spots[view->spot_count++] = spot;
     }
     return spot_same(&spot, &view->hot);
+}
+
+void view_hole(View *view, Box box, Painter *paint)
+{
+    if (view->hole_count < VIEW_HOLES) {
+        view->holes[view->hole_count++] = (Hole){box, paint};
+        cairo_set_operator(view->cr, CAIRO_OPERATOR_CLEAR);
+        canvas_rule(view->cr, box);
+        cairo_set_operator(view->cr, CAIRO_OPERATOR_OVER);
+    }
 }
 
 static void hot_find(View *view)
@@ -53,6 +65,8 @@ void view_begin_painting(View *view, cairo_t *cr, int width, int height)
         (Box){0, 0, fmax(width / view->zoom, VIEW_WIDTH), fmax(height / view->zoom, VIEW_HEIGHT)};
     view->cr = cr;
     view->spot_count = 0;
+    view->hole_count = 0;
+    view->probed = (Box){0, 0, 0, 0};
     view->stale = false;
     cairo_scale(cr, view->zoom, view->zoom);
 }
@@ -74,6 +88,7 @@ void view_move(View *view, double x, double y, bool fine)
         held->gestures->drag(view, held->id, view->dragged_right, view->dragged_up);
         view->stale = true;
     }
+    view->stale |= box_holds(view->probed, x, y) || box_holds(view->probed, view->x, view->y);
     view->x = x;
     view->y = y;
     view->fine = fine;

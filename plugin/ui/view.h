@@ -10,6 +10,7 @@
 
 /* The least room, in logical pixels. A larger window zooms, and the plots take what is over. */
 enum { VIEW_WIDTH = 840, VIEW_HEIGHT = 520, VIEW_MARGIN = 12, VIEW_GAP = 8, VIEW_SPOTS = 192 };
+enum { VIEW_HOLES = 2 };
 
 typedef struct View View;
 typedef void Action(View *view, int id);
@@ -32,9 +33,18 @@ typedef struct {
     const char *hint; /* or NULL */
 } Spot;
 
+typedef void Painter(View *view, Box box);
+
+/* A place where what moves with the sound shows through all else. */
+typedef struct {
+    Box box;
+    Painter *paint;
+} Hole;
+
 typedef enum {
     OVERLAY_NONE,
     OVERLAY_MENU,
+    OVERLAY_PRESETS,
     OVERLAY_ENTRY,
     OVERLAY_MESSAGES,
     OVERLAY_CHOOSER
@@ -61,7 +71,11 @@ struct View {
     bool stale; /* needs painting */
     double zoom;
     Box box;
-    cairo_t *cr; /* while painting */
+    cairo_t *cr;            /* while painting */
+    cairo_surface_t *still; /* the last painting, with its holes */
+    Hole holes[VIEW_HOLES];
+    size_t hole_count;
+    Box probed; /* where the painting follows each move of the pointer */
 
     Spot spots[VIEW_SPOTS];
     size_t spot_count;
@@ -82,6 +96,7 @@ struct View {
     bool dropping; /* a file hovers over the window */
     bool wants_file;
     bool shows_phase;
+    bool unfolded;  /* the controls that few need are in sight */
     int level_port; /* what dragging a handle up and down changes */
     Plot curve;
 };
@@ -95,6 +110,9 @@ void view_end_painting(View *view);
 
 /* Lists a spot, over those before it. True if it should be lit. */
 bool view_spot(View *view, Box box, const Gestures *gestures, int id, const char *hint);
+
+/* Clears a box. Behind it, `paint` will draw on the colour of a well, and far more often. */
+void view_hole(View *view, Box box, Painter *paint);
 
 typedef enum { BUTTON_LEFT = 1, BUTTON_RIGHT = 3, BUTTON_WHEEL_UP, BUTTON_WHEEL_DOWN } MouseButton;
 

@@ -36,12 +36,6 @@ static int rig_end(void **state)
     return 0;
 }
 
-static void press(Rig *rig, const char *hint, int id)
-{
-    rig_point(rig, hint, id);
-    rig_click(rig, BUTTON_LEFT);
-}
-
 /* The plugin never confirms a file here, as if each had failed. */
 static void steps_go_round_the_folder_that_a_link_leads_to(void **state)
 {
@@ -50,15 +44,15 @@ static void steps_go_round_the_folder_that_a_link_leads_to(void **state)
     assert_int_equal(symlink(scratch_path("%s", in_order[0]), link), 0);
     rig_send_file(rig, link);
     for (size_t step = 1; step <= 4; step++) {
-        press(rig, "next filter", 1);
+        rig_press(rig, "next filter", 1);
         assert_string_equal(rig->loaded, scratch_path("%s", in_order[step % 4]));
         rig_send_file(rig, link);
     }
     for (size_t step = 4; step-- > 0;) {
-        press(rig, "previous filter", -1);
+        rig_press(rig, "previous filter", -1);
         assert_string_equal(rig->loaded, scratch_path("%s", in_order[step]));
     }
-    press(rig, "Unloads", 0);
+    rig_press(rig, "Unloads", 0);
     assert_string_equal(rig->loaded, "");
 }
 
@@ -66,10 +60,10 @@ static void steps_survive_missing_files(void **state)
 {
     Rig *rig = *state;
     rig_send_file(rig, scratch_path("irs/take 5.wav"));
-    press(rig, "next filter", 1);
+    rig_press(rig, "next filter", 1);
     assert_string_equal(rig->loaded, scratch_path("%s", in_order[1]));
     rig_send_file(rig, "/no such folder/a.wav");
-    press(rig, "next filter", 1);
+    rig_press(rig, "next filter", 1);
     assert_int_equal(rig->loads, 1);
     assert_string_equal(rig->view.model.notice, "/no such folder: No such file or directory");
     assert_true(rig_count(rig, (Box){0, 50, VIEW_WIDTH, 60}, COLOUR_ERROR) > 20);
@@ -90,26 +84,26 @@ static void the_hosts_dialog_comes_first(void **state)
     Rig *rig = *state;
     rig->request = (LV2UI_Request_Value){rig, request_answer};
     will_return(request_answer, LV2UI_REQUEST_VALUE_SUCCESS);
-    press(rig, "Opens a filter", 0);
+    rig_press(rig, "Opens a filter", 0);
     assert_int_equal(rig->view.overlay.kind, OVERLAY_NONE);
     will_return(request_answer, LV2UI_REQUEST_VALUE_ERR_UNSUPPORTED);
-    press(rig, "Opens a filter", 0);
+    rig_press(rig, "Opens a filter", 0);
     assert_int_equal(rig->view.overlay.kind, OVERLAY_CHOOSER);
 }
 
 static void the_chooser_serves_where_the_host_has_none(void **state)
 {
     Rig *rig = *state;
-    press(rig, "Opens a filter", 0);
+    rig_press(rig, "Opens a filter", 0);
     rig_point(rig, "", 0);
     rig_double_click(rig); /* into irs, and no further */
     assert_string_equal(rig->view.overlay.folder.path, scratch_path("irs"));
     assert_int_equal(rig->view.overlay.folder.count, 5);
-    press(rig, "", 2);
+    rig_press(rig, "", 2);
     assert_string_equal(rig->loaded, scratch_path("%s", in_order[1]));
 
-    press(rig, "Opens a filter", 0);
-    press(rig, "whatever their extension", 2);
+    rig_press(rig, "Opens a filter", 0);
+    rig_press(rig, "whatever their extension", 2);
     rig_type(rig, "C", KEY_ENTER);
     assert_string_equal(rig->loaded, scratch_path("irs/cover.jpg"));
 }
@@ -123,12 +117,12 @@ static void a_long_folder_scrolls_to_its_end(void **state)
         scratch_text(name, "1");
     }
     rig_send_file(rig, scratch_path("many/150.wav"));
-    press(rig, "150.wav", 0);
+    rig_press(rig, "150.wav", 0);
     rig_point(rig, "", 150);
     rig_click(rig, BUTTON_WHEEL_DOWN);
     rig_point(rig, "", 0); /* the thumb */
     rig_drag(rig, 0, -400, false);
-    press(rig, "", 299);
+    rig_press(rig, "", 299);
     assert_string_equal(rig->loaded, scratch_path("many/299.wav"));
 }
 
@@ -138,7 +132,7 @@ static void the_longest_messages_can_be_read_to_their_end(void **state)
     static Status status = {.state = STATUS_FAILED, .rate = 48000, .warnings = "The last words"};
     memset(status.error, 'W', sizeof status.error - 1);
     rig_send_data(rig, rig->view.model.uris.status, &status, sizeof status);
-    press(rig, "messages in full", 0);
+    rig_press(rig, "messages in full", 0);
     const Box card = {100, 60, 640, 400};
     assert_true(rig_count(rig, card, COLOUR_ERROR) > 1000);
     assert_int_equal(rig_count(rig, card, COLOUR_WARNING), 0);

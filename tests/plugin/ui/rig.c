@@ -21,8 +21,10 @@ static LV2_URID uri_map(LV2_URID_Map_Handle handle, const char *uri)
 static void port_touch(LV2UI_Feature_Handle handle, uint32_t port, bool held)
 {
     Rig *rig = handle;
-    rig->held[port] += held ? 1 : -1;
-    assert_in_range(rig->held[port], 0, 1);
+    const uint32_t number = variant_control_on(rig->view.model.variant, port);
+    assert_int_not_equal(number, NO_CONTROL);
+    rig->held[number] += held ? 1 : -1;
+    assert_in_range(rig->held[number], 0, 1);
 }
 
 static void port_write(LV2UI_Controller controller, uint32_t port, uint32_t size, uint32_t format,
@@ -30,15 +32,25 @@ static void port_write(LV2UI_Controller controller, uint32_t port, uint32_t size
 {
     Rig *rig = controller;
     if (format == 0) {
+        port = variant_control_on(rig->view.model.variant, port);
         const Control *control = variant_control(rig->view.model.variant, port);
+        assert_non_null(control);
         assert_int_equal(size, sizeof(float));
         assert_int_equal(rig->held[port], 1);
         rig->ports[port] = *(const float *)buffer;
         assert_true(rig->ports[port] >= control->least && rig->ports[port] <= control->most);
         return;
     }
+    const Uris *uris = &rig->view.model.uris;
     size_t length = 0;
-    const char *path = message_read_file(&rig->view.model.uris, buffer, &length);
+    const void *wish = message_read_data(uris, buffer, uris->listen, &length);
+    if (wish) {
+        assert_int_equal(length, sizeof rig->wish);
+        memcpy(&rig->wish, wish, length);
+        rig->wishes++;
+        return;
+    }
+    const char *path = message_read_file(uris, buffer, &length);
     assert_non_null(path);
     snprintf(rig->loaded, sizeof rig->loaded, "%.*s", (int)length, path);
     rig->loads++;
@@ -52,8 +64,9 @@ Rig *rig_open(const char *uri, double zoom)
     rig->touch = (LV2UI_Touch){rig, port_touch};
     rig->image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)(VIEW_WIDTH * zoom),
                                             (int)(VIEW_HEIGHT * zoom));
-    view_init(&rig->view, variant_find(uri),
-              (HostLink){port_write, rig, &rig->map, &rig->touch, &rig->request});
+    view_init(
+        &rig->view, variant_find(uri),
+        (HostLink){port_write, rig, &rig->map, &rig->touch, &rig->request, "/lv2/firtree.lv2/"});
     memcpy(rig->ports, rig->view.model.values, sizeof rig->ports);
     rig_paint(rig);
     return rig;
@@ -108,6 +121,55 @@ void rig_send_data(Rig *rig, LV2_URID type, const void *bytes, size_t size)
     LV2_Atom_Forge forge = forge_begin(rig);
     assert_true(message_write_data(&forge, &rig->view.model.uris, type, bytes, size));
     forge_send(rig, &forge);
+}
+
+void rig_send_feed(Rig *rig, const Feed *feed)
+{
+    Model *model = &rig->view.model;
+    LV2_Atom_Forge forge = forge_begin(rig);
+    assert_true(message_write_data(&forge, &model->uris, model->uris.feed, feed, feed_size(feed)));
+    assert_false(model_receive(model, PORT_NOTIFY, forge.offset, model->uris.atom_event_transfer,
+                               forge.buf));
+    free(forge.buf);
+}
+
+void rig_refresh(Rig *rig)
+{
+    if (rig->view.model.moving) {
+        cairo_t *cr = cairo_create(rig->image);
+        scene_refresh(&rig->view, cr);
+        assert_int_equal(cairo_status(cr), CAIRO_STATUS_SUCCESS);
+        cairo_destroy(cr);
+    }
+}
+
+void rig_send_filter(Rig *rig, const float *taps, size_t length)
+{
+    static Response response;
+    static Status status = {.state = STATUS_READY, .rate = 48000};
+    firtree_filter filter = FIRTREE_FILTER_INIT;
+    filter.paths = &(firtree_path){0, 0, taps, length};
+    filter.path_count = 1;
+    assert_true(response_measure(&filter, status.rate, &response));
+    status.taps = (uint32_t)length;
+    rig_send_data(rig, rig->view.model.uris.status, &status, sizeof status);
+    rig_send_data(rig, rig->view.model.uris.response, &response, response_size(&response));
+}
+
+bool rig_has_spot(const Rig *rig, const char *hint)
+{
+    bool found = false;
+    for (const Spot *spot = rig->view.spots; spot < rig->view.spots + rig->view.spot_count;
+         spot++) {
+        found |= spot->hint && strstr(spot->hint, hint);
+    }
+    return found;
+}
+
+void rig_press(Rig *rig, const char *hint, int id)
+{
+    rig_point(rig, hint, id);
+    rig_click(rig, BUTTON_LEFT);
 }
 
 void rig_point(Rig *rig, const char *hint, int id)

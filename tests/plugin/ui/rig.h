@@ -17,6 +17,8 @@ typedef struct {
     int held[MAX_CONTROLS];
     char loaded[PATH_BYTES];
     int loads;
+    FeedWish wish; /* the latest */
+    int wishes;
 } Rig;
 
 Rig *rig_open(const char *uri, double zoom);
@@ -26,10 +28,20 @@ void rig_paint(Rig *rig);
 /* As the plugin would send them. The view is painted afterwards. */
 void rig_send_file(Rig *rig, const char *path);
 void rig_send_data(Rig *rig, LV2_URID type, const void *bytes, size_t size);
+void rig_send_filter(Rig *rig, const float *taps, size_t length); /* its status and response */
+
+/* A feed is not painted until a refresh, which does only what the window would. */
+void rig_send_feed(Rig *rig, const Feed *feed);
+void rig_refresh(Rig *rig);
+
+bool rig_has_spot(const Rig *rig, const char *hint);
 
 /* Moves to the middle of the spot with this id, whose hint holds `hint`. */
 void rig_point(Rig *rig, const char *hint, int id);
 void rig_point_at_port(Rig *rig, int port);
+
+/* Points, and clicks the left button. */
+void rig_press(Rig *rig, const char *hint, int id);
 
 /* All act where the pointer is. A drag is in logical pixels. */
 void rig_click(Rig *rig, MouseButton button);
