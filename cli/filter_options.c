@@ -139,6 +139,7 @@ static const Cures cures = {{
     [NEED_PRESET_NAME] = "see firtree info --presets",
     [NEED_RAW_FORMAT] = "for raw samples, name their format, as with --format FLOAT_LE or S16_LE",
     [NEED_COMMA_MEANING] = "write decimal points, or use --format decimal-comma or --format csv",
+    [NEED_MATRIX_SIZE] = "for a plain matrix, give its size, as with --matrix 2x7",
     [NEED_DEVICE] = "choose one with --for-device and part of its name",
     [NEED_SHELF_MEANING] = "say which with --shelves centre or --shelves corner",
 }};

@@ -14,6 +14,7 @@ typedef enum {
     NEED_COMMA_MEANING,
     NEED_DEVICE,
     NEED_SHELF_MEANING,
+    NEED_MATRIX_SIZE,
     NEED_COUNT
 } Need;
 

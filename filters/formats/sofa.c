@@ -98,7 +98,7 @@ static int azimuth_of(Stand stand, const Surround *surround)
 {
     static const int with_two_pairs[STANDS] = {30, -30, 0, 150, -150, 90, -90};
     static const int with_one_pair[STANDS] = {30, -30, 0, 110, -110, 110, -110};
-    return (surround->inputs == BINAURAL_MOST_INPUTS ? with_two_pairs : with_one_pair)[stand];
+    return (surround->two_pairs_behind ? with_two_pairs : with_one_pair)[stand];
 }
 
 typedef struct {
@@ -201,8 +201,8 @@ Taps *sofa_read(Reader *reader, const Input *input)
     Surround surround;
     if (!surround_of(reader->options, &surround)) {
         report_error(reader->report, input->path, 0,
-                     "SOFA serves mono, stereo, quad, 5.1 and 7.1, and these %u channels are none "
-                     "of those",
+                     "SOFA serves the loudspeakers of 7.1 and any part of them, such as stereo or "
+                     "5.1, and these %u channels are others",
                      reader->options->inputs);
         return NULL;
     }

@@ -3,30 +3,31 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "filters/speakers.h"
+
 enum { HESUVI_CHANNELS = EARS * STANDS };
 
 bool surround_of(const LoadOptions *options, Surround *surround)
 {
-    static const Surround usual[] = {
-        {1, {STAND_CENTRE}},
-        {2, {STAND_LEFT, STAND_RIGHT}},
-        {3, {STAND_LEFT, STAND_RIGHT, STAND_CENTRE}},
-        {4, {STAND_LEFT, STAND_RIGHT, STAND_BACK_LEFT, STAND_BACK_RIGHT}},
-        {5, {STAND_LEFT, STAND_RIGHT, STAND_CENTRE, STAND_BACK_LEFT, STAND_BACK_RIGHT}},
-        {6,
-         {STAND_LEFT, STAND_RIGHT, STAND_CENTRE, STAND_CENTRE, STAND_BACK_LEFT, STAND_BACK_RIGHT}},
-        {8,
-         {STAND_LEFT, STAND_RIGHT, STAND_CENTRE, STAND_CENTRE, STAND_BACK_LEFT, STAND_BACK_RIGHT,
-          STAND_SIDE_LEFT, STAND_SIDE_RIGHT}},
-    };
+    static const struct {
+        uint32_t speaker;
+        Stand stand;
+    } places[BINAURAL_MOST_INPUTS] = {
+        {SPEAKER_L, STAND_LEFT},       {SPEAKER_R, STAND_RIGHT},
+        {SPEAKER_C, STAND_CENTRE},     {SPEAKER_LFE, STAND_CENTRE},
+        {SPEAKER_RL, STAND_BACK_LEFT}, {SPEAKER_RR, STAND_BACK_RIGHT},
+        {SPEAKER_SL, STAND_SIDE_LEFT}, {SPEAKER_SR, STAND_SIDE_RIGHT}};
     const uint32_t inputs = options->inputs ? options->inputs : BINAURAL_MOST_INPUTS;
-    for (size_t index = 0; index < sizeof usual / sizeof *usual; index++) {
-        if (usual[index].inputs == inputs) {
-            *surround = usual[index];
-            return true;
+    /* Some programs call the one channel of a mono file its left. */
+    const uint32_t mask =
+        options->speakers && inputs > 1 ? options->speakers : speakers_usual(inputs);
+    *surround = (Surround){.two_pairs_behind = (mask & SPEAKER_RL) && (mask & SPEAKER_SL)};
+    for (size_t index = 0; index < BINAURAL_MOST_INPUTS; index++) {
+        if (mask & places[index].speaker) {
+            surround->stands[surround->inputs++] = places[index].stand;
         }
     }
-    return false;
+    return surround->inputs == inputs && __builtin_popcount(mask) == (int)inputs;
 }
 
 /* Whether nothing that the user said gives the channels another meaning. */
@@ -45,20 +46,17 @@ static bool may_be_hesuvi(const Taps *taps, const LoadOptions *options)
 static void tell_guess(const Taps *taps, const LoadOptions *options, bool as_hesuvi, Report *report)
 {
     const uint32_t inputs = options->inputs ? options->inputs : HESUVI_CHANNELS;
-    const uint32_t outputs = inputs == HESUVI_CHANNELS ? inputs : HESUVI_CHANNELS / inputs;
     if (options->outputs || HESUVI_CHANNELS % inputs) {
         return;
     }
     if (as_hesuvi) {
-        report_warning(report, taps_path(taps), 0,
-                       "its 14 channels are taken as HeSuVi's, from loudspeakers to two ears; for "
-                       "a plain matrix, add --matrix %ux%u",
-                       inputs, outputs);
+        report_warning_need(report, NEED_MATRIX_SIZE, taps_path(taps), 0,
+                            "its 14 channels are taken as HeSuVi's, from loudspeakers to two ears");
     } else if (inputs < HESUVI_CHANNELS) {
         report_warning(report, taps_path(taps), 0,
                        "its 14 channels are taken as a plain matrix of %u by %u; as HeSuVi's they "
-                       "would need stereo, 5.1 or 7.1",
-                       inputs, outputs);
+                       "would need loudspeakers of 7.1",
+                       inputs, HESUVI_CHANNELS / inputs);
     }
 }
 

@@ -21,10 +21,11 @@ typedef enum {
 typedef struct {
     uint32_t inputs;
     Stand stands[BINAURAL_MOST_INPUTS];
+    bool two_pairs_behind;
 } Surround;
 
-/* Places the inputs that the options ask for, or else those of 7.1. False where they are no set of
- * loudspeakers that has stands. */
+/* Places the inputs that the options ask for, or else those of 7.1. False where one of them is no
+ * loudspeaker of 7.1. */
 bool surround_of(const LoadOptions *options, Surround *surround);
 
 /* Routes 14 channels as HeSuVi's, unless the options make them a plain matrix. Other taps stay as

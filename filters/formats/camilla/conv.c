@@ -181,7 +181,11 @@ static Taps *read_raw_file(const Input *input, const RawFormat *format, Part par
     Input window = *input;
     window.start = part.skip;
     window.size = wanted && wanted < left ? wanted : left;
-    return raw_read(&window, format, report);
+    Taps *taps = raw_read(&window, format, report);
+    if (!taps) {
+        report->error_need = NEED_NOTHING; /* only the configuration can name another format */
+    }
+    return taps;
 }
 
 static bool add_raw(const Fields *fields)

@@ -1,6 +1,7 @@
 /* SOFA: files that netCDF's ncgen writes, and libmysofa's real one against ffmpeg's sofalizer. */
 #include <unistd.h>
 
+#include "filters/speakers.h"
 #include "tests/filters/starving.h"
 #include "tests/support/process.h"
 #include "tests/support/sound_file.h"
@@ -77,7 +78,11 @@ static void loudspeakers_stand_at_their_usual_angles(void **state)
     assert_angles(path, 6, (const int[]){30, 330, 0, 0, 110, 250}, 6);
     assert_angles(path, 0, (const int[]){30, 330, 0, 0, 150, 210, 90, 270}, 8);
     assert_int_equal(last_report.warning_count, 0);
-    assert_refused(path, OPTIONS(.inputs = 12), 0, "12 channels are none of those");
+    assert_refused(path, OPTIONS(.inputs = 12), 0, "12 channels are others");
+    const uint32_t sides = SPEAKER_L | SPEAKER_R | SPEAKER_SL | SPEAKER_SR;
+    Taps *taps = must_load(path, OPTIONS(.inputs = 4, .speakers = sides));
+    assert_path(taps, 2, 0, TAPS(0.11F));
+    taps_free(taps);
     fail_each(path, OPTIONS(.inputs = 2));
 
     assert_angles(write_ring("SimpleFreeFieldHRIR", 45, 2), 2, (const int[]){45, 315}, 2);

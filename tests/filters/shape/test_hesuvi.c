@@ -1,4 +1,5 @@
 /* HeSuVi's 14 channels. The one tap of channel n, from 0, is (n + 1) / 64. */
+#include "filters/speakers.h"
 #include "tests/filters/loading.h"
 
 enum { CHANNELS = 14 };
@@ -42,12 +43,25 @@ static void loudspeakers_reach_two_ears(void **state)
     assert_routed(OPTIONS(.inputs = 2), 2, ORDER(FL, FR));
     assert_warned("taken as HeSuVi's");
     assert_routed(OPTIONS(0), 2, ORDER(FL, FR, FC, FC, RL, RR, SL, SR));
-    assert_routed(OPTIONS(.inputs = 1), 2, ORDER(FC));
+    assert_routed(OPTIONS(.inputs = 1, .speakers = SPEAKER_L), 2, ORDER(FC));
     assert_routed(OPTIONS(.inputs = 8), 2, ORDER(FL, FR, FC, FC, RL, RR, SL, SR));
     assert_int_equal(last_report.warning_count, 0);
     assert_routed(OPTIONS(.inputs = 6), 2, ORDER(FL, FR, FC, FC, RL, RR));
     assert_routed(OPTIONS(.inputs = 2, .outputs = 2), 2, ORDER(FL, FR));
     assert_int_equal(last_report.warning_count, 0);
+}
+
+static void the_inputs_layout_chooses_the_loudspeakers(void **state)
+{
+    (void)state;
+    const uint32_t pair = SPEAKER_L | SPEAKER_R;
+    const uint32_t sides = SPEAKER_SL | SPEAKER_SR;
+    assert_routed(OPTIONS(.inputs = 6, .speakers = pair | SPEAKER_C | SPEAKER_LFE | sides), 2,
+                  ORDER(FL, FR, FC, FC, SL, SR));
+    assert_routed(OPTIONS(.inputs = 5, .speakers = pair | SPEAKER_LFE | sides), 2,
+                  ORDER(FL, FR, FC, SL, SR));
+    assert_refused(write_hesuvi(), OPTIONS(.inputs = 4, .speakers = pair | SPEAKER_C | SPEAKER_RC),
+                   0, "no routing");
 }
 
 static void a_matrix_that_fits_is_plain(void **state)
@@ -72,6 +86,7 @@ static void a_matrix_that_fits_is_plain(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(loudspeakers_reach_two_ears),
+                                       cmocka_unit_test(the_inputs_layout_chooses_the_loudspeakers),
                                        cmocka_unit_test(a_matrix_that_fits_is_plain)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
