@@ -91,8 +91,7 @@ static int operands_check(const Command *command, const Arguments *arguments, bo
     const char *names = operand_names(form, many ? 2 : 0);
     for (size_t index = 0; !many && index < arguments->count; index++) {
         if (!*operand_names(names, index)) {
-            return usage_error(command, "'%s' is one argument too many",
-                               arguments->operands[index]);
+            return usage_error(command, "'%s' is one argument too many", arguments->all[index]);
         }
     }
     const char *missing = operand_names(names, arguments->count);
@@ -108,10 +107,23 @@ static bool opens_form(const char *word, const char *form)
     return form && strncmp(word, form, length) == 0 && form[length] == ' ';
 }
 
+/* The options keep their order, behind the operands. */
+static void operand_add(Arguments *arguments, char **argv, int index)
+{
+    char *word = argv[index];
+    char **place = argv + 1 + arguments->count;
+    memmove(place + 1, place, (size_t)(argv + index - place) * sizeof *argv);
+    *place = word;
+    if (arguments->count < COMMAND_MAX_OPERANDS) {
+        arguments->operands[arguments->count] = word;
+    }
+    arguments->count++;
+}
+
 bool command_parse(const Command *command, int argc, char **argv, void *settings,
                    Arguments *arguments)
 {
-    *arguments = (Arguments){.operands = (const char *const *)argv + 1};
+    *arguments = (Arguments){.all = (const char *const *)argv + 1};
     if (help_wanted(argc, argv)) {
         help_print_command(command);
         return false;
@@ -119,17 +131,16 @@ bool command_parse(const Command *command, int argc, char **argv, void *settings
     bool many = false;
     bool options_ended = false;
     for (int index = 1; index < argc && arguments->status == EXIT_SUCCESS; index++) {
-        char *word = argv[index];
+        const char *word = argv[index];
         if (!options_ended && strcmp(word, "--") == 0) {
             options_ended = true;
         } else if (!options_ended && word[0] == '-' && word[1]) {
             arguments->status = option_parse(command, argv, &index, settings);
             many |= opens_form(word, command->many_form);
         } else {
-            argv[1 + arguments->count++] = word;
+            operand_add(arguments, argv, index);
         }
     }
-    argv[1 + arguments->count] = NULL;
     if (arguments->status == EXIT_SUCCESS) {
         arguments->status = operands_check(command, arguments, many);
     }

@@ -4,10 +4,11 @@
 
 #include "cli/command.h"
 
-enum { EXIT_USAGE = 2 };
+enum { EXIT_USAGE = 2, COMMAND_MAX_OPERANDS = 3 };
 
 typedef struct {
-    const char *const *operands; /* then NULL */
+    const char *operands[COMMAND_MAX_OPERANDS]; /* NULL where left out */
+    const char *const *all;                     /* of them, for a form that takes any number */
     size_t count;
     int status;
 } Arguments;

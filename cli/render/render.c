@@ -73,7 +73,7 @@ static unsigned cores_allowed(void)
 static const char *operands_check(const RenderSettings *settings, const Arguments *arguments)
 {
     for (size_t index = 1; settings->folder && index < arguments->count; index++) {
-        if (strcmp(arguments->operands[index], "-") == 0) {
+        if (strcmp(arguments->all[index], "-") == 0) {
             return "--into needs files, as standard input has no name to give its output";
         }
     }
@@ -98,7 +98,7 @@ static int render_run(int argc, char **argv)
     if (planned != FIRTREE_OK) {
         return engine_error(&render_command, planned);
     }
-    const char *const *inputs = arguments.operands + 1;
+    const char *const *inputs = arguments.all + 1;
     Renderer renderer = {.settings = &settings,
                          .cache = FILTER_CACHE_OF(&settings.filter, arguments.operands[0]),
                          .progress = progress_start(),
