@@ -151,7 +151,7 @@ void host_activate(Host *host)
 
 void host_deactivate(Host *host)
 {
-    if (host->active) {
+    if (host->instance && host->active) {
         lilv_instance_deactivate(host->instance);
     }
     host->active = false;

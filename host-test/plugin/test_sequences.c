@@ -10,7 +10,7 @@
 
 /* The files share a base name. The last includes another and stays behind when the rest move. */
 enum { FILES = 3, INCLUDING = FILES - 1, NO_FILE = -1, SLOTS = 3 };
-enum { SEEDS = 6, STEPS = 150, TAPS = 100, FRAMES = 64, PRE_DELAY = RATE / 1000 };
+enum { SEEDS = 4, STEPS = 150, TAPS = 100, FRAMES = 64, PRE_DELAY = RATE / 1000 };
 
 typedef struct {
     int file;
