@@ -105,12 +105,12 @@ compile() {
 
 # configure_everything FOLDER [MESON OPTION]...: a feature that is not found is an error.
 configure_everything() {
-    configure "$@" -Dtests=enabled -Djack=enabled -Dportaudio=enabled -Dwindow=enabled \
-        -Dyaml=enabled -Dzip=enabled -Dsofa=enabled
+    configure "$@" -Dtests=enabled -Djack=enabled -Dpipewire=enabled -Dportaudio=enabled \
+        -Dwindow=enabled -Dyaml=enabled -Dzip=enabled -Dsofa=enabled
 }
 
 # configure_release FOLDER [MESON OPTION]...: all that users get, and no tests.
 configure_release() {
-    configure "$@" -Dtests=disabled -Ddebug=false -Djack=enabled -Dportaudio=enabled \
-        -Dwindow=enabled -Dyaml=enabled -Dzip=enabled -Dsofa=enabled
+    configure "$@" -Dtests=disabled -Ddebug=false -Djack=enabled -Dpipewire=enabled \
+        -Dportaudio=enabled -Dwindow=enabled -Dyaml=enabled -Dzip=enabled -Dsofa=enabled
 }

@@ -151,6 +151,10 @@ static int settings_check(Settings *settings)
     if (path && !audio_path_has_type(path)) {
         return usage_error(&latency_command, "--save-ir takes an audio file, such as response.wav");
     }
+    if (settings->measure.stream.backend == BACKEND_PIPEWIRE) {
+        return usage_error(&latency_command,
+                           "to measure on PipeWire, start the command with pw-jack");
+    }
     if (!route->through && !route->to != !route->from) {
         return usage_error(&latency_command, "--to and --from go together, or with --through");
     }
@@ -168,7 +172,7 @@ static int latency_run(int argc, char **argv)
         return arguments.status;
     }
     if (settings.measure.stream.list_devices) {
-        return stream_list_devices(settings.json);
+        return stream_list_devices(BACKEND_PORTAUDIO, settings.json);
     }
     const int status = settings_check(&settings);
     if (status != EXIT_SUCCESS) {

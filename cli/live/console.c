@@ -2,6 +2,8 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <pwd.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
@@ -21,6 +23,24 @@ typedef struct {
     Telling telling;
 } ConsoleCommand;
 
+/* As a shell does, for ~/ and ~USER/. Anything else is left as it is. */
+static const char *home_expand(const char *path, char *expanded, size_t size)
+{
+    if (path[0] != '~' || access(path, F_OK) == 0) {
+        return path;
+    }
+    const int user_length = (int)strcspn(path + 1, "/");
+    snprintf(expanded, size, "%.*s", user_length, path + 1);
+    const char *home = user_length ? NULL : getenv("HOME");
+    if (!home) {
+        const struct passwd *user = user_length ? getpwnam(expanded) : getpwuid(getuid());
+        home = user ? user->pw_dir : NULL;
+    }
+    const bool fits =
+        home && (size_t)snprintf(expanded, size, "%s%s", home, path + 1 + user_length) < size;
+    return fits ? expanded : path;
+}
+
 static bool load_run(Client *client, char *path, Report *report)
 {
     /* A terminal puts quotes round a file that is dropped on it. */
@@ -30,8 +50,10 @@ static bool load_run(Client *client, char *path, Report *report)
         path[length - 1] = '\0';
         path++;
     }
-    return *path ? player_load(&client->player, path, report)
-                 : report_error(report, NULL, 0, "load takes a file or a preset");
+    char expanded[PATH_MAX];
+    return *path
+               ? player_load(&client->player, home_expand(path, expanded, sizeof expanded), report)
+               : report_error(report, NULL, 0, "load takes a file or a preset");
 }
 
 static bool wet_run(Client *client, char *level, Report *report)
@@ -100,7 +122,7 @@ static void reply_text(const Client *client, Telling telling)
 {
     const Player *player = &client->player;
     char filter[REPORT_TEXT];
-    char stream[512];
+    char stream[REPORT_TEXT];
     char activity[512];
     status_describe_filter(player, filter, sizeof filter);
     if (telling != TELL_ALL) {
@@ -180,10 +202,14 @@ static void byte_take(Console *console, Client *client, char byte)
     }
 }
 
+int console_descriptor(const Console *console)
+{
+    return console->closed || terminal_is_taken(STDIN_FILENO) ? -1 : STDIN_FILENO;
+}
+
 void console_serve(Console *console, Client *client, int milliseconds)
 {
-    const bool listening = !console->closed && !terminal_is_taken(STDIN_FILENO);
-    struct pollfd input = {listening ? STDIN_FILENO : -1, POLLIN, 0};
+    struct pollfd input = {console_descriptor(console), POLLIN, 0};
     if (poll(&input, 1, milliseconds) <= 0) {
         return;
     }

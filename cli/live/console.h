@@ -14,6 +14,9 @@ typedef struct {
     bool closed;
 } Console;
 
+/* What to poll for input, or -1 while none is taken. */
+int console_descriptor(const Console *console);
+
 /* Waits for input for at most this long, and carries out the commands that are complete. */
 void console_serve(Console *console, Client *client, int milliseconds);
 

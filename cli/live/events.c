@@ -88,6 +88,20 @@ void event_loaded(const Client *client, const char *reason)
     state_tell(client, "loaded", reason);
 }
 
+void event_output(const Client *client)
+{
+    if (client->json) {
+        Json json = event_begin("output");
+        status_json_stream(&client->player, &json);
+        json_end_object(&json);
+        return;
+    }
+    char text[REPORT_TEXT];
+    terminal_erase();
+    status_describe_stream(&client->player, text, sizeof text);
+    message_error("%s", text);
+}
+
 void event_count(const Client *client, const char *name, unsigned total)
 {
     if (client->json) {

@@ -24,8 +24,11 @@ void event_error(const Client *client, const char *message, bool fatal);
 
 void event_started(const Client *client);
 
-/* `reason` is "saved", "signal", "rate" or "period". */
+/* `reason` is "saved", "signal", "rate", "period" or "output". */
 void event_loaded(const Client *client, const char *reason);
+
+/* A sink has gone on to another output, or to none. */
+void event_output(const Client *client);
 
 /* These are told only under --json, since the status line has the rest. */
 void event_count(const Client *client, const char *name, unsigned total);

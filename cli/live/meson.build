@@ -14,10 +14,12 @@ cli_sources += files(
   'status/terminal.c',
   'status/text.c',
   'stream.c',
+  'wake.c',
   'watch.c',
 )
 
 subdir('jack')
+subdir('pipewire')
 subdir('portaudio')
 
 configure_file(

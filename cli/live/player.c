@@ -8,7 +8,7 @@
 #include "cli/live/budget.h"
 #include "filters/status.h"
 
-enum { INSERT_CHANNELS = 2 };
+enum { STEREO = 2 };
 
 /* MCL_FUTURE would turn the limit into failed allocations, so this is done after each change. */
 static void memory_lock(Player *player)
@@ -36,6 +36,8 @@ static bool filter_play(Player *player, const firtree_filter *filter, const char
     firtree_plan plan = FIRTREE_PLAN_INIT;
     player->refusal = firtree_make_plan(filter, &options, &plan);
     if (player->refusal == FIRTREE_OK) {
+        player->warn(player->listener, report);
+        report->warning_count = report->warnings_dropped = 0;
         player->refusal = processor_swap(player->processor, filter, options);
     }
     if (player->refusal != FIRTREE_OK) {
@@ -74,10 +76,26 @@ static bool taps_adopt(Player *player, Taps *taps, const char *path, Report *rep
     return true;
 }
 
+/* Whether the stream's output chooses among a file's Device sections. */
+static bool follows_output(const Player *player)
+{
+    return player->stream->backend->accept_output && !player->settings.filter.device;
+}
+
+static LoadOptions options_for_stream(const Player *player, uint32_t inputs)
+{
+    const Stream *stream = player->stream;
+    LoadOptions options = filter_settings_resolve(&player->settings.filter, stream->rate, inputs);
+    if (follows_output(player)) {
+        options.device = stream->output.full_name;
+        options.device_is_output = true;
+    }
+    return options;
+}
+
 static LoadOptions options_for_ports(const Player *player)
 {
-    LoadOptions options =
-        filter_settings_resolve(&player->settings.filter, player->stream->rate, 0);
+    LoadOptions options = options_for_stream(player, 0);
     options.inputs = player->taps->inputs;
     options.outputs = player->taps->outputs;
     return options;
@@ -148,6 +166,11 @@ bool player_follow_rate(Player *player, Report *report)
     return taps_adopt(player, taps, player->path, report);
 }
 
+bool player_depends_on_output(const Player *player)
+{
+    return follows_output(player) && player->taps->by_device;
+}
+
 void player_apply_mix(Player *player)
 {
     const PlayerSettings *settings = &player->settings;
@@ -199,6 +222,7 @@ static bool stream_begin(Player *player, Report *report)
     }
     player_apply_mix(player);
     stream->process = processor_run;
+    stream->restart = processor_restart;
     stream->user = player->processor;
     if (!stream->backend->start(stream, report)) {
         return false;
@@ -208,19 +232,35 @@ static bool stream_begin(Player *player, Report *report)
     return stream->period == player->period || player_follow_period(player, report);
 }
 
+static Taps *load_for_inputs(const Player *player, uint32_t inputs, Report *report)
+{
+    const PlayerSettings *settings = &player->settings;
+    LoadOptions options = options_for_stream(player, inputs);
+    if (settings->patterns.inserts.count > 0 && !options.outputs) {
+        options.outputs = options.inputs;
+    }
+    return filter_load(player->path, &options, report);
+}
+
+/* An insert is stereo. So is a sink, unless its filter has more inputs. */
 static Taps *first_load(const Player *player, Report *report)
 {
     const PlayerSettings *settings = &player->settings;
-    const bool inserted = settings->patterns.inserts.count > 0;
-    const uint32_t channels =
-        settings->channels || !inserted ? settings->channels : INSERT_CHANNELS;
-    LoadOptions options =
-        filter_settings_resolve(&settings->filter, player->stream->rate, channels);
-    if (inserted && !options.outputs) {
-        options.outputs = options.inputs;
-    }
     watch_note_reading(player->watch);
-    return filter_load(player->path, &options, report);
+    if (settings->channels || settings->filter.matrix.inputs) {
+        return load_for_inputs(player, settings->channels, report);
+    }
+    if (player->stream->backend->kind != BACKEND_PIPEWIRE) {
+        return load_for_inputs(player, settings->patterns.inserts.count ? STEREO : 0, report);
+    }
+    Report tried = *report;
+    Taps *taps = load_for_inputs(player, 0, &tried);
+    if (taps && taps->inputs >= STEREO) {
+        *report = tried;
+        return taps;
+    }
+    taps_free(taps);
+    return load_for_inputs(player, STEREO, report);
 }
 
 /* A jconvolver file may name the client, but it can be read only once the server's rate is known.

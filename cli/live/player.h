@@ -20,6 +20,10 @@ typedef struct {
 
 typedef struct {
     PlayerSettings settings;
+    /* Is given a filter's warnings before it can be heard. They are then out of the report. */
+    void (*warn)(void *listener, const Report *report);
+    void *listener;
+
     Stream *stream;
     Processor *processor;
     Watch *watch;
@@ -34,7 +38,8 @@ typedef struct {
     bool memory_locked;
 } Player;
 
-/* `player` holds its settings and is otherwise zero. Close it after a failure too. */
+/* `player` holds its settings and its listener, and is otherwise zero. Close it after a failure
+ * too. */
 bool player_open(Player *player, const char *path, Report *report);
 void player_close(Player *player);
 
@@ -48,6 +53,9 @@ bool player_reload_saved(Player *player, Report *report);
 /* After the stream's period or its device's delay, or its rate, has changed. */
 bool player_follow_period(Player *player, Report *report);
 bool player_follow_rate(Player *player, Report *report);
+
+/* Whether the file must be loaded again for another output. */
+bool player_depends_on_output(const Player *player);
 
 /* After a change to the levels or the bypass in the settings. */
 void player_apply_mix(Player *player);

@@ -64,6 +64,14 @@ void processor_run(void *user, const float *const *inputs, float *const *outputs
     crew_run(processor->crew);
 }
 
+void processor_restart(void *user)
+{
+    Processor *processor = user;
+    for (uint32_t share = 0; share < processor->share_count; share++) {
+        firtree_reset(processor->shares[share].engine);
+    }
+}
+
 /* The heaviest output that is left goes to the lightest share. */
 static void outputs_deal(Processor *processor, const firtree_filter *filter)
 {

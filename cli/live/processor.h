@@ -23,6 +23,9 @@ void processor_destroy(Processor *processor);
 /* `user` is the processor. [audio thread] */
 StreamProcess processor_run;
 
+/* Forgets the input so far. [audio thread] */
+void processor_restart(void *user);
+
 /* Prepares a filter for every thread, and only then hands it to them. */
 firtree_status processor_swap(Processor *processor, const firtree_filter *filter,
                               firtree_options options);

@@ -9,6 +9,9 @@
 #define SETTING(member) offsetof(Client, player.settings.member)
 
 static const Option port_options[] = {
+    {"sink", "OUTPUT", option_text, offsetof(PlayerSettings, stream.sink),
+     .help = "Filter all that a PipeWire desktop plays: 'default' follows your choice of output, "
+             "and part of a name keeps to that one"},
     {"channels", "N", option_count, offsetof(PlayerSettings, channels),
      .help = "Inputs; a mono filter serves them all", .least = 1, .most = FIRTREE_MAX_CHANNELS},
     {"connect-in", "PORTS", option_list, offsetof(PlayerSettings, patterns.sources),
@@ -31,19 +34,20 @@ static int run_run(int argc, char **argv);
 const Command run_command = {
     .name = "run",
     .operands = "[FILTER]",
-    .summary = "Filter live audio, on JACK or PortAudio",
+    .summary = "Filter live audio, on PipeWire, JACK or PortAudio",
     .description =
         "FILTER is a filter file or the name of a preset. It is loaded again, without a gap, "
         "whenever it or a file that it includes is saved, and on SIGHUP.\n"
-        "A running JACK server is used, and otherwise PortAudio. For PipeWire, start the command "
-        "with pw-jack. PORTS is a port's name, a glob or a regular expression. Under JACK, "
+        "With --sink, firtree becomes an output of a PipeWire desktop. Otherwise a running JACK "
+        "server is used, or else PortAudio. To connect ports on PipeWire, start the command with "
+        "pw-jack. PORTS is a port's name, a glob or a regular expression. On a server, "
         "--max-delay is the delay that is added; under PortAudio it is the whole delay from input "
         "to output, and the period is chosen to fit.\n"
         "Standard input takes these commands, one a line: load PATH, wet DB, bypass on|off, "
         "status, quit.",
     .examples =
         (const char *const[]){
-            "firtree run ParametricEQ.txt --insert '*:playback_*'",
+            "firtree run ParametricEQ.txt --sink default",
             ("firtree run cabinet.wav --normalise loudness --matrix 1x2 "
              "--connect-in system:capture_1 --connect-out system"),
             "firtree run room.wav --channels 2 --device USB --max-delay 10ms",
@@ -74,6 +78,9 @@ static int settings_check(PlayerSettings *settings)
         return usage_error(&run_command, "--insert makes its own connections; leave out %s",
                            connecting);
     }
+    if (settings->stream.sink && !settings->stream.sink[0]) {
+        return usage_error(&run_command, "--sink takes 'default', or part of an output's name");
+    }
     const uint32_t matrix_inputs = settings->filter.matrix.inputs;
     if (settings->channels && matrix_inputs && settings->channels != matrix_inputs) {
         return usage_error(&run_command, "--channels and --matrix disagree on the inputs");
@@ -94,9 +101,16 @@ static void standard_descriptors_fill(void)
     }
 }
 
+static void warnings_tell(void *client, const Report *report)
+{
+    event_warnings(client, report);
+}
+
 static int client_run(Client *client, const char *path)
 {
     standard_descriptors_fill();
+    client->player.warn = warnings_tell;
+    client->player.listener = client;
     Report report = {0};
     const bool open =
         signals_begin(EXIT_SUCCESS, &report) && player_open(&client->player, path, &report);
@@ -123,7 +137,8 @@ static int run_run(int argc, char **argv)
         return arguments.status;
     }
     if (client.player.settings.stream.list_devices) {
-        return stream_list_devices(client.json);
+        const StreamSettings *stream = &client.player.settings.stream;
+        return stream_list_devices(stream->sink ? BACKEND_PIPEWIRE : stream->backend, client.json);
     }
     if (!arguments.operands[0]) {
         return usage_error(&run_command, "missing FILTER: firtree run FILTER");

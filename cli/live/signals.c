@@ -6,6 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/live/wake.h"
+
 enum { GRACE_SECONDS = 8, STACK_BYTES = 1 << 18 };
 
 static sigset_t taken;
@@ -19,8 +21,10 @@ static void *signals_wait(void *unused)
     int number = 0;
     while (sigwait(&taken, &number) != 0 || number == SIGHUP) {
         hangup_came = true;
+        wake_up();
     }
     stop_wanted = true;
+    wake_up();
     sleep(GRACE_SECONDS);
     _exit(forced_status);
 }

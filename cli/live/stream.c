@@ -14,17 +14,24 @@ static const Backend jack_backend = {.title = "JACK"};
 #else
 static const Backend portaudio_backend = {.title = "PortAudio"};
 #endif
+#ifdef FIRTREE_HAVE_PIPEWIRE
+#include "cli/live/pipewire/backend.h"
+#else
+static const Backend pipewire_backend = {.title = "PipeWire"};
+#endif
 
 /* One that was not built has only its title. */
 static const Backend *const backends[] = {
     [BACKEND_JACK] = &jack_backend,
     [BACKEND_PORTAUDIO] = &portaudio_backend,
+    [BACKEND_PIPEWIRE] = &pipewire_backend,
 };
 
 static const char *const backend_names[] = {
     [BACKEND_AUTO] = "auto",
     [BACKEND_JACK] = "jack",
     [BACKEND_PORTAUDIO] = "portaudio",
+    [BACKEND_PIPEWIRE] = "pipewire",
     NULL,
 };
 
@@ -33,27 +40,35 @@ const Option stream_options[] = {
      .help = "The default is a running JACK server, and otherwise PortAudio",
      .choices = backend_names},
     {"name", "CLIENT", option_text, offsetof(StreamSettings, name),
-     .help = "This client's name on JACK"},
+     .help = "This client's name on the server"},
     {"device", "DEVICE", option_text, offsetof(StreamSettings, device),
      .help = "PortAudio's device: its number, or part of its name"},
     {"list-devices", NULL, option_flag, offsetof(StreamSettings, list_devices),
-     .help = "List PortAudio's devices, and stop"},
+     .help = "List the devices that can be named, and stop"},
     {0},
 };
 
 int stream_settings_check(const Command *command, StreamSettings *settings, const char *jack_option)
 {
-    if (jack_option && settings->device) {
-        return usage_error(command, "%s is for JACK and --device is for PortAudio", jack_option);
-    }
-    if (jack_option && settings->backend == BACKEND_PORTAUDIO) {
-        return usage_error(command, "%s is for JACK, not PortAudio", jack_option);
-    }
-    if (settings->device && settings->backend == BACKEND_JACK) {
-        return usage_error(command, "--device is for PortAudio, not JACK");
-    }
-    if (jack_option || settings->device) {
-        settings->backend = jack_option ? BACKEND_JACK : BACKEND_PORTAUDIO;
+    const char *const options[] = {
+        [BACKEND_JACK] = jack_option,
+        [BACKEND_PORTAUDIO] = settings->device ? "--device" : NULL,
+        [BACKEND_PIPEWIRE] = settings->sink ? "--sink" : NULL,
+    };
+    for (BackendKind kind = BACKEND_JACK; kind < BACKEND_COUNT; kind++) {
+        const BackendKind settled = settings->backend;
+        if (!options[kind] || settled == kind) {
+            continue;
+        }
+        if (settled == BACKEND_AUTO) {
+            settings->backend = kind;
+        } else if (options[settled]) {
+            return usage_error(command, "%s is for %s and %s is for %s", options[settled],
+                               backends[settled]->title, options[kind], backends[kind]->title);
+        } else {
+            return usage_error(command, "%s is for %s, not %s", options[kind],
+                               backends[kind]->title, backends[settled]->title);
+        }
     }
     return EXIT_SUCCESS;
 }
@@ -111,14 +126,27 @@ void stream_check_wishes(const Stream *stream, uint32_t rate, uint32_t period, R
     }
 }
 
-int stream_list_devices(bool as_json)
+int stream_list_devices(BackendKind kind, bool as_json)
 {
     server_start_forbid();
-    Report report = {0};
-    if (is_built(&portaudio_backend, &report)) {
-        portaudio_backend.list_devices(as_json, &report);
+    Json object = {.stream = stdout};
+    Json *json = as_json ? &object : NULL;
+    if (json) {
+        json_begin_object(json, NULL);
     }
-    return message_report(&report);
+    /* JACK has no list of its own, and its clients are in PortAudio's. */
+    kind = kind == BACKEND_JACK ? BACKEND_PORTAUDIO : kind;
+    Report report = {0};
+    bool listed = false;
+    for (BackendKind each = BACKEND_PORTAUDIO; each < BACKEND_COUNT; each++) {
+        if ((kind == BACKEND_AUTO || kind == each) && is_built(backends[each], &report)) {
+            listed |= backends[each]->list_devices(json, &report);
+        }
+    }
+    if (json) {
+        json_end_object(json);
+    }
+    return listed ? EXIT_SUCCESS : message_report(&report);
 }
 
 void stream_close(Stream *stream)

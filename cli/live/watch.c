@@ -125,6 +125,16 @@ bool watch_poll(Watch *watch)
     return ready;
 }
 
+bool watch_is_at_rest(const Watch *watch)
+{
+    return !watch->changed;
+}
+
+int watch_descriptor(const Watch *watch)
+{
+    return watch->notifier;
+}
+
 bool watch_disturbed(Watch *watch)
 {
     events_read(watch);

@@ -21,6 +21,11 @@ bool watch_set(Watch *watch, const FileList *files, Report *report);
 /* To be called every few hundredths of a second. True once for each change that has settled. */
 bool watch_poll(Watch *watch);
 
+/* Polls may pause for seconds while no change is under way, if they resume once this descriptor can
+ * be read. It may be -1. */
+bool watch_is_at_rest(const Watch *watch);
+int watch_descriptor(const Watch *watch);
+
 /* Whether a file was written in place since the last poll, so that what was read meanwhile may be
  * torn. A poll will tell when that writer is done. */
 bool watch_disturbed(Watch *watch);

@@ -17,7 +17,7 @@ endif
 
 live_needs = [jack_dep, sound_file_dep]
 live_rig = static_library('rig', 'live.c', 'rig.c', 'server.c', dependencies: live_needs)
-live_tests = ['samples', 'reload', 'control', 'latency']
+live_tests = ['samples', 'reload', 'control', 'latency', 'network']
 if portaudio_dep.found()
   live_tests += 'devices'
 endif
@@ -86,4 +86,8 @@ if pw_jack.found() and find_program('pipewire', required: false).found()
     suite: 'hosts',
     timeout: 600,
   )
+endif
+
+if pipewire_dep.found()
+  subdir('desktop')
 endif

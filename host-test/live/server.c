@@ -44,6 +44,7 @@ void server_isolate(const char *alsa_configuration)
     setenv("JACK_DEFAULT_SERVER", unique("firtree-test-"), 1);
     setenv("JACK_NO_AUDIO_RESERVATION", "1", 1);
     setenv("HOME", scratch_folder(), 1);
+    setenv("PIPEWIRE_REMOTE", scratch_path("pipewire-0"), 1);
     /* PortAudio 19.6 fails an assertion unless at least one ALSA device does not open. */
     char text[1024];
     snprintf(text, sizeof text, "pcm.absent { type absent }\n%s", alsa_configuration);

@@ -2,6 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef FIRTREE_HAVE_PIPEWIRE
+#include "cli/live/pipewire/relay.h"
+#endif
 #include "cli/live/processor.h"
 #include "tests/support/realtime.h"
 #include "tests/support/reference.h"
@@ -90,11 +93,67 @@ static void one_thread_keeps_the_real_time_rule(void **state)
     assert_no_offences(offences);
 }
 
+#ifdef FIRTREE_HAVE_PIPEWIRE
+/* Noise goes through the sink's relay twice, with a break between. */
+static Offences relay_performance(void)
+{
+    enum { QUANTUM = 256 };
+    Stream stream = {.process = processor_run, .restart = processor_restart, .rate = 48000};
+    stream.user = matrix_load(NULL, 1, 5);
+    Relay relay = {0};
+    Report report = {0};
+    assert_true(relay_init(&relay, &stream, INPUTS, OUTPUTS, &report));
+    float *noise = make_noise(FRAMES, 6);
+    Offences offences = {0};
+    for (size_t pass = 0; pass < 2; pass++) {
+        relay.broken = true;
+        for (size_t start = 0; start < FRAMES; start += QUANTUM) {
+            struct spa_chunk chunks[OUTPUTS + 1] = {{.size = QUANTUM * sizeof(float)}};
+            struct spa_data in[INPUTS];
+            struct spa_data out[OUTPUTS];
+            for (size_t index = 0; index < OUTPUTS; index++) {
+                in[index % INPUTS] = (struct spa_data){
+                    .maxsize = chunks[0].size, .data = noise + start, .chunk = chunks};
+                out[index] = (struct spa_data){.maxsize = chunks[0].size,
+                                               .data = outputs[pass][index] + start,
+                                               .chunk = &chunks[index + 1]};
+            }
+            realtime_enter();
+            relay_take(&relay, &(struct spa_buffer){.n_datas = INPUTS, .datas = in},
+                       (double)start / 48000);
+            relay_give(&relay, &(struct spa_buffer){.n_datas = OUTPUTS, .datas = out});
+            realtime_leave(&offences);
+        }
+    }
+    assert_memory_equal(outputs[0], outputs[1], sizeof outputs[0]);
+    assert_true(outputs[1][OUTPUTS - 1][FRAMES - 1] != 0);
+    assert_true(stream.period == QUANTUM && stream.xruns == 0);
+    free(noise);
+    relay_clear(&relay);
+    processor_destroy(stream.user);
+    return offences;
+}
+
+static void the_sink_keeps_the_real_time_rule(void **state)
+{
+    (void)state;
+    if (!realtime_can_watch()) {
+        skip();
+    }
+    relay_performance();
+    const Offences offences = relay_performance();
+    assert_no_offences(offences);
+}
+#endif
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_number_of_threads_gives_the_same_samples),
         cmocka_unit_test(one_thread_keeps_the_real_time_rule),
+#ifdef FIRTREE_HAVE_PIPEWIRE
+        cmocka_unit_test(the_sink_keeps_the_real_time_rule),
+#endif
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -81,6 +81,16 @@ static void meters_tell_of_clipping_in_valid_json(void **state)
     assert_int_equal(jq_status, 0);
 }
 
+static void load_knows_the_home_folder(void **state)
+{
+    (void)state;
+    live_start(WORDS(wire()));
+    const char *path = wav_write("at home.wav", (const float[]){0.5F}, 1, 1);
+    assert_contains(live_ask("load ~/at home.wav"), path);
+    assert_contains(live_ask("load ~nobody-at-all/wire.wav"), "\"message\":\"~nobody-at-all/");
+    live_stop();
+}
+
 static void a_terminal_gets_a_status_line(void **state)
 {
     (void)state;
@@ -223,6 +233,7 @@ int main(void)
         cmocka_unit_test_teardown(each_command_gets_one_line, rig_teardown),
         cmocka_unit_test_teardown(it_outlives_its_input_and_ends_well_on_sigint, rig_teardown),
         cmocka_unit_test_teardown(meters_tell_of_clipping_in_valid_json, rig_teardown),
+        cmocka_unit_test_teardown(load_knows_the_home_folder, rig_teardown),
         cmocka_unit_test_teardown(a_terminal_gets_a_status_line, rig_teardown),
         cmocka_unit_test_teardown(ports_follow_the_matrix_and_its_names, rig_teardown),
         cmocka_unit_test_teardown(patterns_connect_now_and_later, rig_teardown),

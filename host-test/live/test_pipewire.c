@@ -24,7 +24,6 @@ static int setup(void **state)
     (void)state;
     server_isolate("");
     unsetenv("JACK_DEFAULT_SERVER");
-    unsetenv("PIPEWIRE_REMOTE");
     scratch_text("jack.conf", CLIENT_CONFIGURATION);
     scratch_text("client.conf", CLIENT_CONFIGURATION);
     setenv("PIPEWIRE_CONFIG_DIR", scratch_folder(), 1);

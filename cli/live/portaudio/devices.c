@@ -7,8 +7,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/json.h"
-
 static volatile sig_atomic_t real_error_output = -1;
 
 /* The assertion's own words are lost with the rest. */
@@ -101,26 +99,23 @@ PaDeviceIndex portaudio_find_device(const char *wish, bool for_input, Report *re
     return device;
 }
 
-static void devices_print_json(void)
+static void devices_print_json(Json *json)
 {
-    Json json = {.stream = stdout};
-    json_begin_object(&json, NULL);
-    json_begin_array(&json, "devices");
+    json_begin_array(json, "devices");
     for (PaDeviceIndex device = 0; device < Pa_GetDeviceCount(); device++) {
         const PaDeviceInfo *info = Pa_GetDeviceInfo(device);
-        json_begin_object(&json, NULL);
-        json_integer(&json, "number", device);
-        json_string(&json, "name", info->name);
-        json_string(&json, "host", Pa_GetHostApiInfo(info->hostApi)->name);
-        json_integer(&json, "inputs", info->maxInputChannels);
-        json_integer(&json, "outputs", info->maxOutputChannels);
-        json_number(&json, "rate", info->defaultSampleRate);
-        json_bool(&json, "default_input", device == Pa_GetDefaultInputDevice());
-        json_bool(&json, "default_output", device == Pa_GetDefaultOutputDevice());
-        json_end_object(&json);
+        json_begin_object(json, NULL);
+        json_integer(json, "number", device);
+        json_string(json, "name", info->name);
+        json_string(json, "host", Pa_GetHostApiInfo(info->hostApi)->name);
+        json_integer(json, "inputs", info->maxInputChannels);
+        json_integer(json, "outputs", info->maxOutputChannels);
+        json_number(json, "rate", info->defaultSampleRate);
+        json_bool(json, "default_input", device == Pa_GetDefaultInputDevice());
+        json_bool(json, "default_output", device == Pa_GetDefaultOutputDevice());
+        json_end_object(json);
     }
-    json_end_array(&json);
-    json_end_object(&json);
+    json_end_array(json);
 }
 
 static void devices_print_table(void)
@@ -137,12 +132,16 @@ static void devices_print_table(void)
     }
 }
 
-bool portaudio_list_devices(bool as_json, Report *report)
+bool portaudio_list_devices(Json *json, Report *report)
 {
     if (!portaudio_begin(report)) {
         return false;
     }
-    (as_json ? devices_print_json : devices_print_table)();
+    if (json) {
+        devices_print_json(json);
+    } else {
+        devices_print_table();
+    }
     Pa_Terminate();
     return true;
 }

@@ -4,6 +4,7 @@
 
 #include <portaudio.h>
 
+#include "cli/json.h"
 #include "filters/report.h"
 
 /* Shuts standard error, where ALSA and PortAudio list all that they try, and opens it again. */
@@ -17,6 +18,6 @@ bool portaudio_begin(Report *report);
  * devices that have inputs, or outputs. Returns paNoDevice on failure. */
 PaDeviceIndex portaudio_find_device(const char *wish, bool for_input, Report *report);
 
-bool portaudio_list_devices(bool as_json, Report *report);
+bool portaudio_list_devices(Json *json, Report *report);
 
 #endif

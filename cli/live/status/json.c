@@ -25,6 +25,9 @@ void status_json_stream(const Player *player, Json *json)
     const Stream *stream = player->stream;
     json_string(json, "backend", stream->backend->name);
     json_string(json, "name", stream->name);
+    if (stream->backend->accept_output) {
+        json_string(json, "output", stream->output.title[0] ? stream->output.title : NULL);
+    }
     json_integer(json, "rate", stream->rate);
     json_integer(json, "period", stream->period);
     json_integer(json, "threads", processor_threads(player->processor));

@@ -28,8 +28,10 @@ void status_describe_filter(const Player *player, char *text, size_t size)
 void status_describe_stream(const Player *player, char *text, size_t size)
 {
     const Stream *stream = player->stream;
-    snprintf(text, size, "%s %s '%s', %u Hz, period %u", stream->backend->title,
-             stream->backend->noun, stream->name, stream->rate, stream->period);
+    const char *output = stream->output.title;
+    const char *way = *output ? " to " : stream->backend->accept_output ? " with no output" : "";
+    snprintf(text, size, "%s %s '%s'%s%s, %u Hz, period %u", stream->backend->title,
+             stream->backend->noun, stream->name, way, output, stream->rate, stream->period);
 }
 
 /* The loudest channel, as "####.. -12". */

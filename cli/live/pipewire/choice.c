@@ -1,0 +1,144 @@
+#include "cli/live/pipewire/choice.h"
+
+#include <stdio.h>
+#include <strings.h>
+
+static void name_keep(char kept[NODE_TEXT], const char *name)
+{
+    snprintf(kept, NODE_TEXT, "%s", name);
+}
+
+/* To choose another firtree's sink is to choose the output behind it. */
+static void history_add(Choice *choice, const Graph *graph, const char *name)
+{
+    const Output *output = graph_find(graph, name);
+    name = output && output->filters[0] ? output->filters : name;
+    size_t place = 0;
+    while (place < CHOICE_HISTORY - 1 && !spa_streq(choice->history[place], name)) {
+        place++;
+    }
+    memmove(choice->history[1], choice->history[0], place * NODE_TEXT);
+    name_keep(choice->history[0], name);
+}
+
+/* As the session manager would: the latest choice that is there, or else the highest priority. */
+static const Output *default_pick(const Choice *choice, const Graph *graph)
+{
+    const Output *output = NULL;
+    for (size_t index = 0; index < CHOICE_HISTORY; index++) {
+        output = graph_find(graph, choice->history[index]);
+        if (output && output_is_usable(output)) {
+            return output;
+        }
+    }
+    const Output *best = NULL;
+    graph_for_each_output (output, graph) {
+        if (output_is_usable(output) && (!best || output->priority > best->priority)) {
+            best = output;
+        }
+    }
+    return best;
+}
+
+/* A whole name wins, and among the rest the output that is in use. */
+static const Output *named_pick(const Choice *choice, const Graph *graph, unsigned *matches)
+{
+    const Output *found = NULL;
+    const Output *output = NULL;
+    *matches = 0;
+    graph_for_each_output (output, graph) {
+        char full_name[OUTPUT_TEXT];
+        output_full_name(output, full_name);
+        if (!output_is_usable(output) || !strcasestr(full_name, choice->wish)) {
+            continue;
+        }
+        if (strcasecmp(output->name, choice->wish) == 0 ||
+            strcasecmp(output->description, choice->wish) == 0) {
+            *matches = 1;
+            return output;
+        }
+        found = !found || output->serial == choice->serial ? output : found;
+        ++*matches;
+    }
+    return found;
+}
+
+const Output *choice_update(Choice *choice, const Graph *graph)
+{
+    const bool ours = spa_streq(graph->chosen, choice->own);
+    if (!ours && !spa_streq(graph->chosen, choice->seen)) {
+        choice->claimed = false;
+        name_keep(choice->restore, graph->chosen);
+        if (graph->chosen[0]) {
+            history_add(choice, graph, graph->chosen);
+        } else {
+            memset(choice->history, 0, sizeof choice->history);
+        }
+    }
+    name_keep(choice->seen, graph->chosen);
+    choice->claimed &= graph->defaults.proxy != NULL; /* a new session manager is asked anew */
+
+    unsigned matches = 0;
+    const Output *output =
+        choice->wish ? named_pick(choice, graph, &matches) : default_pick(choice, graph);
+    choice->serial = output ? output->serial : 0;
+    /* The user has picked the sink itself, or a run that was killed has left it so. */
+    if (ours && !choice->claimed && output) {
+        name_keep(choice->restore, output->name);
+    }
+    return output;
+}
+
+bool choice_begin(Choice *choice, const Graph *graph, Report *report)
+{
+    const Output *picked = choice_update(choice, graph);
+    if (choice->wish) {
+        unsigned matches = 0;
+        named_pick(choice, graph, &matches);
+        return matches < 2 ||
+               report_error(report, NULL, 0,
+                            "%u outputs have '%s' in their names; see --list-devices", matches,
+                            choice->wish);
+    }
+    /* The session manager remembers older choices, and they come after any that it has told. */
+    const Output *current = graph_find(graph, graph->current);
+    if (current && current != picked) {
+        history_add(choice, graph, current->name);
+        if (graph->chosen[0] && !spa_streq(graph->chosen, choice->own)) {
+            history_add(choice, graph, graph->chosen);
+        }
+    }
+    return true;
+}
+
+bool choice_is_bypassed(const Choice *choice, const Graph *graph, const Output *output)
+{
+    if (!graph->defaults.proxy || spa_streq(graph->chosen, choice->own)) {
+        return false;
+    }
+    if (!choice->wish) {
+        return true;
+    }
+    /* A firtree that follows the default plays through this one by itself. */
+    if (!output || graph_find_filter(graph, FILTERS_DEFAULT)) {
+        return false;
+    }
+    /* The session manager's pick counts only where it is not about to give way to a choice. */
+    return spa_streq(graph_find(graph, graph->chosen) ? graph->chosen : graph->current,
+                     output->name);
+}
+
+void choice_claim(Choice *choice, Graph *graph)
+{
+    if (!choice->claimed) {
+        choice->claimed = true;
+        graph_choose(graph, choice->own);
+    }
+}
+
+void choice_release(const Choice *choice, Graph *graph)
+{
+    if (choice->claimed || spa_streq(graph->chosen, choice->own)) {
+        graph_choose(graph, choice->restore);
+    }
+}

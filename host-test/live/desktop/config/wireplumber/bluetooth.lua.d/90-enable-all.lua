@@ -1,0 +1,1 @@
+-- In place of the system's file of this name, which starts Bluetooth.
