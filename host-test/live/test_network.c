@@ -17,9 +17,11 @@ static Process *children[CHILDREN];
 static int teardown(void **state)
 {
     rig_teardown(state);
-    for (int child = CHILDREN - 1; child >= 0; child--) {
-        process_free(children[child]);
-    }
+    process_free(children[NEAR_CLIENT]);
+    process_free(children[FAR_CLIENT]);
+    /* A server that waits for a far one that has gone does not end in time. */
+    process_free(process_run(WORDS("jack_unload", "netmanager"), NULL, PATIENCE));
+    process_free(children[FAR_SERVER]);
     return 0;
 }
 
