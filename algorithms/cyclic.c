@@ -1,14 +1,16 @@
 #include "algorithms/cyclic.h"
 
 #include "algorithms/sections.h"
-#include "algorithms/subfilters.h"
+#include "filters/design/fft.h"
 #include "modules/integers.h"
 
-#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Sections take several times the signal's memory, so a longer one stays whole. */
 enum { MAX_SPLIT_FRAMES = 1 << 22 };
+
+enum { MAX_DIRECT_FRAMES = 64 };
 
 /* Radix 2 in three sections, or radix 3 in seven. Each level adds work, so there is only one. */
 static const char *choose_tree(size_t frames)
@@ -19,11 +21,12 @@ static const char *choose_tree(size_t frames)
     return frames % 2 == 0 ? "a1" : frames % 3 == 0 ? "tr3" : "";
 }
 
-static firtree_engine *start_engine(const double *taps, size_t length, size_t period)
+static firtree_status start_engine(const double *taps, size_t length, size_t period,
+                                   firtree_engine **engine)
 {
     float *rounded = calloc(length, sizeof *rounded);
     if (!rounded) {
-        return NULL;
+        return FIRTREE_NO_MEMORY;
     }
     for (size_t i = 0; i < length; i++) {
         rounded[i] = (float)taps[i];
@@ -35,30 +38,29 @@ static firtree_engine *start_engine(const double *taps, size_t length, size_t pe
     firtree_options options = FIRTREE_OPTIONS_INIT;
     options.period = (uint32_t)period;
 
-    firtree_engine *engine = NULL;
     firtree_prepared *prepared = NULL;
-    if (firtree_create(1, 1, FIRTREE_MIN_RATE, &engine) != FIRTREE_OK ||
-        firtree_prepare(&filter, &options, &prepared) != FIRTREE_OK ||
-        firtree_swap(engine, prepared) != FIRTREE_OK) {
-        firtree_destroy(engine);
-        engine = NULL;
+    firtree_status status = firtree_create(1, 1, FIRTREE_MIN_RATE, engine);
+    if (status == FIRTREE_OK) {
+        status = firtree_prepare(&filter, &options, &prepared);
     }
     free(rounded);
-    return engine;
+    return status == FIRTREE_OK ? firtree_swap(*engine, prepared) : status;
 }
 
 /* Overlap-save: the section's own end stands in for the past. */
-static bool filter_section(const void *context, size_t section, double *samples, size_t frames)
+static firtree_status filter_by_engine(const void *context, const Section *section)
 {
-    const Subfilters *subfilters = context;
-    const size_t past = subfilters->length - 1;
+    (void)context;
+    double *samples = section->samples;
+    const size_t frames = section->frames;
+    const size_t past = section->length - 1;
     const size_t period = smaller((size_t)1 << log2_up(past + frames), FIRTREE_OFFLINE_PERIOD);
     const size_t padded = round_up(past + frames, period);
     float *signal = calloc(padded, sizeof *signal);
-    firtree_engine *engine =
-        start_engine(subfilters->taps + section * subfilters->length, subfilters->length, period);
-    const bool ready = signal && engine;
-    if (ready) {
+    firtree_engine *engine = NULL;
+    const firtree_status status =
+        signal ? start_engine(section->taps, section->length, period, &engine) : FIRTREE_NO_MEMORY;
+    if (status == FIRTREE_OK) {
         for (size_t i = 0; i < past + frames; i++) {
             signal[i] = (float)samples[i < past ? frames - past + i : i - past];
         }
@@ -71,12 +73,66 @@ static bool filter_section(const void *context, size_t section, double *samples,
     }
     firtree_destroy(engine);
     free(signal);
-    return ready;
+    return status;
 }
 
-static firtree_status wrap_and_split(const CyclicFilter *filter, const Nesting *nesting,
-                                     size_t frames, Subfilters *subfilters)
+static void filter_directly(const Section *section)
 {
+    const size_t frames = section->frames;
+    double twice[2 * MAX_DIRECT_FRAMES];
+    for (size_t i = 0; i < frames; i++) {
+        twice[i] = twice[frames + i] = section->samples[i];
+    }
+    for (size_t i = 0; i < frames; i++) {
+        double sum = section->taps[0] * twice[i];
+        for (size_t tap = 1; tap < section->length; tap++) {
+            sum += section->taps[tap] * twice[frames + i - tap];
+        }
+        section->samples[i] = sum;
+    }
+}
+
+/* A linear convolution, with its tail folded back. */
+static firtree_status filter_by_fft(const Section *section)
+{
+    const size_t frames = section->frames;
+    const size_t size = fft_size_for(frames + section->length - 1);
+    double *x = calloc(size + 2, sizeof *x);
+    if (!x) {
+        return FIRTREE_NO_MEMORY;
+    }
+    memcpy(x, section->samples, frames * sizeof *x);
+    const bool done = fft_convolve(x, size, section->taps, section->length);
+    for (size_t i = 0; done && i < frames; i++) {
+        section->samples[i] = x[i] + (i + 1 < section->length ? x[frames + i] : 0);
+    }
+    free(x);
+    return done ? FIRTREE_OK : FIRTREE_NO_MEMORY;
+}
+
+/* Short transforms magnify their sections' round-off, and make too many for an engine each. */
+static firtree_status filter_in_double(const void *context, const Section *section)
+{
+    (void)context;
+    if (section->frames > MAX_DIRECT_FRAMES) {
+        return filter_by_fft(section);
+    }
+    filter_directly(section);
+    return FIRTREE_OK;
+}
+
+firtree_status cyclic_convolve(const CyclicFilter *filter, double *samples, size_t frames)
+{
+    Levels levels;
+    if (!levels_parse(&levels, filter->tree ? filter->tree : choose_tree(frames))) {
+        return FIRTREE_BAD_TREE;
+    }
+    if (frames == 0) {
+        return FIRTREE_OK;
+    }
+    if (!levels_fit(&levels, frames, &(Label){""})) {
+        return FIRTREE_BAD_TREE;
+    }
     const size_t length = smaller(filter->length, frames);
     double *wrapped = calloc(length, sizeof *wrapped);
     if (!wrapped) {
@@ -85,35 +141,10 @@ static firtree_status wrap_and_split(const CyclicFilter *filter, const Nesting *
     for (size_t i = 0; i < filter->length; i++) {
         wrapped[i % frames] += filter->taps[i];
     }
-    const bool split = subfilters_split(nesting, wrapped, length, subfilters);
+    const Sections sections = {&levels, levels.has_transform ? filter_in_double : filter_by_engine,
+                               NULL};
+    const firtree_status status =
+        sections_run(&sections, &(Section){samples, frames, wrapped, length, 0}, filter->threads);
     free(wrapped);
-    if (!split) {
-        return FIRTREE_NO_MEMORY;
-    }
-    for (size_t i = 0; i < subfilters->count * subfilters->length; i++) {
-        if (!isfinite((float)subfilters->taps[i])) {
-            return FIRTREE_BAD_TAP;
-        }
-    }
-    return FIRTREE_OK;
-}
-
-firtree_status cyclic_convolve(const CyclicFilter *filter, double *samples, size_t frames)
-{
-    Nesting nesting;
-    if (!ft_nesting_parse(&nesting, filter->tree ? filter->tree : choose_tree(frames)) ||
-        frames % nesting.block != 0) {
-        return FIRTREE_BAD_TREE;
-    }
-    if (frames == 0) {
-        return FIRTREE_OK;
-    }
-    Subfilters subfilters = {0};
-    firtree_status status = wrap_and_split(filter, &nesting, frames, &subfilters);
-    const Sections sections = {&nesting, filter_section, &subfilters, filter->threads};
-    if (status == FIRTREE_OK && !sections_run(&sections, samples, frames)) {
-        status = FIRTREE_NO_MEMORY;
-    }
-    free(subfilters.taps);
     return status;
 }

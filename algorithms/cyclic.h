@@ -1,4 +1,4 @@
-/* Cyclic convolution of any length, in sections that the engine filters side by side. */
+/* Cyclic convolution of any length, in sections that are filtered side by side. */
 #ifndef FIRTREE_ALGORITHMS_CYCLIC_H
 #define FIRTREE_ALGORITHMS_CYCLIC_H
 
@@ -7,7 +7,7 @@
 typedef struct {
     const float *taps;
     size_t length;    /* at least 1; taps past the signal's length wrap round */
-    const char *tree; /* modules whose block divides the signal's length; NULL chooses them */
+    const char *tree; /* modules and short transforms that fit the signal; NULL chooses some */
     unsigned threads;
 } CyclicFilter;
 

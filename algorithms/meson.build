@@ -1,4 +1,4 @@
-algorithms_needs = [modules_dep, firtree_dep, m_dep, thread_dep]
+algorithms_needs = [modules_dep, firtree_dep, filters_dep, m_dep, thread_dep]
 algorithms_dep = declare_dependency(
   link_with: static_library(
     'algorithms',
@@ -6,13 +6,14 @@ algorithms_dep = declare_dependency(
     'cyclic.c',
     'distributed.c',
     'exact.c',
-    'names.c',
+    'levels.c',
     'ntt.c',
     'quantise.c',
     'sections.c',
     'simulate.c',
     'subfilters.c',
     'transfer.c',
+    'winograd.c',
     # A fused multiply-add would let quantised words differ from one machine to the next.
     c_args: cc.get_supported_arguments('-ffp-contract=off'),
     include_directories: root_include,

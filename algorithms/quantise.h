@@ -21,7 +21,8 @@ typedef struct {
     const Nesting *nesting;
     const double *taps;
     size_t length;
-    int bits; /* of every subfilter's words, with the sign */
+    int bits;         /* of every subfilter's words, with the sign */
+    const char *tree; /* the nesting's text */
 } Design;
 
 /* A subfilter's tap is its word / (2^shift * divisor). */

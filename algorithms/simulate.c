@@ -37,15 +37,18 @@ static int widest_input(const Nesting *nesting)
     return bits_to_hold((int64_t)gain * INT16_MAX);
 }
 
-static bool filter_section(const void *context, size_t section, double *samples, size_t frames)
+static firtree_status filter_section(const void *context, const Section *section)
 {
+    double *samples = section->samples;
+    const size_t frames = section->frames;
     const Run *run = context;
     Simulation *simulation = run->simulation;
     const size_t length = run->words->length;
     const size_t start = frames - (length - 1) % frames;
     Distributed filter;
     int64_t *input = calloc(length - 1 + 2 * frames, sizeof *input);
-    bool done = distributed_make(&filter, run->words->taps + section * length, length) && input;
+    bool done =
+        distributed_make(&filter, run->words->taps + section->index * length, length) && input;
     if (done) {
         int64_t *output = input + length - 1 + frames;
         for (size_t i = 0; i < length - 1 + frames; i++) {
@@ -60,7 +63,7 @@ static bool filter_section(const void *context, size_t section, double *samples,
     }
     free(filter.tables);
     free(input);
-    return done;
+    return done ? FIRTREE_OK : FIRTREE_NO_MEMORY;
 }
 
 /* Returns the noise's energy. */
@@ -118,8 +121,11 @@ bool simulate(const Design *design, const Quantised *quantised, const Effects *e
 
     *simulation = (Simulation){.input_bits = widest_input(design->nesting)};
     const Run run = {&quantised->words, simulation};
-    const Sections sections = {design->nesting, filter_section, &run, 1};
-    const bool done = sections_run(&sections, output, frames);
+    Levels levels;
+    const Sections sections = {&levels, filter_section, &run};
+    const Section whole = {.samples = output, .frames = frames};
+    const bool done =
+        levels_parse(&levels, design->tree) && sections_run(&sections, &whole, 1) == FIRTREE_OK;
     if (done) {
         const double step = quantised_step(quantised);
         for (size_t i = 0; i < frames; i++) {

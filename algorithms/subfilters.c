@@ -41,20 +41,20 @@ bool subfilters_split(const Nesting *nesting, const double *taps, size_t length,
     return level.taps != NULL;
 }
 
-static bool makes_whole(const Module *module, int leaf, unsigned factor)
+static bool makes_whole(const double *weights, size_t size, unsigned factor)
 {
-    for (int phase = 0; phase < module->size; phase++) {
-        if (fabs(remainder(module->split[leaf][phase] * factor, 1)) > 1e-9) {
+    for (size_t phase = 0; phase < size; phase++) {
+        if (fabs(remainder(weights[phase] * factor, 1)) > 1e-6) {
             return false;
         }
     }
     return true;
 }
 
-unsigned subfilter_divisor(const Module *module, int leaf, unsigned unit)
+unsigned subfilter_divisor(const double *weights, size_t size, unsigned unit)
 {
     unsigned divisor = unit;
-    while (!makes_whole(module, leaf, divisor)) {
+    while (!makes_whole(weights, size, divisor)) {
         divisor += unit;
     }
     return divisor;
@@ -64,9 +64,10 @@ unsigned subfilters_divisor(const Nesting *nesting)
 {
     unsigned divisor = 1;
     for (size_t i = 0; i < nesting->depth; i++) {
+        const Module *module = &nesting->modules[i];
         unsigned common = 1;
-        for (int leaf = 0; leaf < nesting->modules[i].leaves; leaf++) {
-            common = subfilter_divisor(&nesting->modules[i], leaf, common);
+        for (int leaf = 0; leaf < module->leaves; leaf++) {
+            common = subfilter_divisor(module->split[leaf], (size_t)module->size, common);
         }
         divisor *= common;
     }

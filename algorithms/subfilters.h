@@ -17,7 +17,7 @@ bool subfilters_split(const Nesting *nesting, const double *taps, size_t length,
 /* The least number that makes the subfilters of whole taps whole: 6 for F(5,5). */
 unsigned subfilters_divisor(const Nesting *nesting);
 
-/* The least multiple of `unit` that does so for one leaf of one module. */
-unsigned subfilter_divisor(const Module *module, int leaf, unsigned unit);
+/* The least multiple of `unit` that does so for one leaf's weights of the phases. */
+unsigned subfilter_divisor(const double *weights, size_t size, unsigned unit);
 
 #endif

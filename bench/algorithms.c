@@ -230,41 +230,67 @@ static void exact_row(size_t length)
     free(taps);
 }
 
+enum { CHECKED = 2000 };
+
 /* Only the start, where the tail wraps round, is held to the slow reference. */
-static void cyclic_row(const char *tree)
+static void cyclic_row(const char *tree, size_t frames, size_t length)
 {
-    enum { FRAMES = 480000, LENGTH = 96000, CHECKED = 2000 };
-    float *taps = make_room(LENGTH, 1);
-    float *noise = make_noise(FRAMES, 2);
-    double *samples = must_calloc(FRAMES, sizeof *samples);
-    printf("%-8s", tree);
+    const size_t checked = frames < CHECKED ? frames : CHECKED;
+    float *taps = make_room(length, 1);
+    float *noise = make_noise(frames, 2);
+    double *samples = must_calloc(frames, sizeof *samples);
+    Levels levels;
+    levels_parse(&levels, tree);
+    const Counts counts = counts_of_levels(&levels, frames);
+    printf("%-28s %7zu %6zu", tree, frames, length);
     for (unsigned threads = 1; threads <= 2; threads++) {
         double (*const timer)(void) = threads == 1 ? cpu_nanoseconds : nanoseconds;
         double best = INFINITY;
         for (int round = 0; round < OFFLINE_ROUNDS; round++) {
-            for (size_t i = 0; i < FRAMES; i++) {
+            for (size_t i = 0; i < frames; i++) {
                 samples[i] = noise[i];
             }
             const double start = timer();
-            if (cyclic_convolve(&(CyclicFilter){taps, LENGTH, tree, threads}, samples, FRAMES)) {
+            if (cyclic_convolve(&(CyclicFilter){taps, length, tree, threads}, samples, frames)) {
                 abort();
             }
             best = fmin(best, timer() - start);
         }
-        printf(" %11.1f", best / FRAMES);
+        printf(" %11.1f", best / frames);
     }
-    float got[CHECKED];
+    float got[CHECKED] = {0};
     double right[CHECKED] = {0};
-    for (size_t n = 0; n < CHECKED; n++) {
+    for (size_t n = 0; n < checked; n++) {
         got[n] = (float)samples[n];
-        for (size_t k = 0; k < LENGTH; k++) {
-            right[n] += (double)taps[k] * noise[k <= n ? n - k : FRAMES + n - k];
+        for (size_t k = 0; k < length; k++) {
+            right[n] += (double)taps[k] * noise[k <= n ? n - k : frames + n - k];
         }
     }
-    printf(" %10.1f\n", error_db(got, right, CHECKED));
+    printf(" %10.1f %10.1f\n", error_db(got, right, checked),
+           counts_per_output(&counts, CRITERION_MULTS));
     free(taps);
     free(noise);
     free(samples);
+}
+
+static void cyclic_table(void)
+{
+    puts("\nLoops, in ns a frame; multiplications a frame are for direct sections of full length");
+    printf("%-28s  frames   taps    CPU time   2 threads  round-off      mults\n", "tree");
+    static const char *const trees[] = {"1", "a1", "tr3", "a1xa1", "a1xtr3"};
+    for (size_t i = 0; i < COUNT(trees); i++) {
+        cyclic_row(trees[i], 480000, 96000);
+    }
+    static const size_t lengths[] = {60, 2520, 48000};
+    for (size_t i = 0; i < COUNT(lengths); i++) {
+        Counts best;
+        if (!counts_search_cyclic(lengths[i], CRITERION_MULTS, &best, &(Counts){0})) {
+            abort();
+        }
+        cyclic_row("1", lengths[i], lengths[i]);
+        cyclic_row(best.tree, lengths[i], lengths[i]);
+    }
+    cyclic_row("c3", 48000, 48000);
 }
 
 int bench_algorithms(const BenchOptions *options)
@@ -277,11 +303,6 @@ int bench_algorithms(const BenchOptions *options)
     puts("\nExact convolution, ns a frame\n   taps  overlap-save   overlap-add");
     exact_row(1024);
     exact_row(96000);
-    puts("\nA loop of 480000 frames through 96000 taps, ns a frame");
-    puts("sections    CPU time   2 threads  round-off");
-    static const char *const trees[] = {"1", "a1", "tr3", "a1xa1", "a1xtr3"};
-    for (size_t i = 0; i < COUNT(trees); i++) {
-        cyclic_row(trees[i]);
-    }
+    cyclic_table();
     return 0;
 }

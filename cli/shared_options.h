@@ -34,6 +34,12 @@ extern const Option json_options[];    /* bool: --json */
 firtree_options engine_settings_resolve(const EngineSettings *settings, double rate,
                                         uint32_t usual_period);
 
+/* The usage error for a cyclic convolution's tree, which may hold more than the engine's. */
+#define BAD_CYCLIC_TREE                                                                            \
+    "--tree: give modules (such as 2, 3, 5 or a1 to a9) and short transforms (c2, c3, c4, c5, "    \
+    "c7, c8 or c9) joined by x, as in a1xc4xc3. The limit is a block of 2^27, or 10 levels and "   \
+    "65536 leaves for modules alone"
+
 /* Prints why planning or preparing failed, and returns the exit status: a bad --tree is usage. */
 int engine_error(const Command *command, firtree_status status);
 

@@ -4,11 +4,8 @@
 
 #include <string.h>
 
-/* Each node's weights for the inputs of this block and of the block before. */
-typedef double Weights[FLOW_MAX_NODES][2][MODULE_MAX_LEAVES];
-
 /* No way through a module has more than one delay. */
-static void find_weights(const Flow *flow, Weights weights)
+void ft_flow_weights(const Flow *flow, FlowWeights weights)
 {
     memset(weights, 0, (size_t)flow->nodes * sizeof weights[0]);
     for (int input = 0; input < flow->input_count; input++) {
@@ -29,10 +26,10 @@ void ft_module_flatten(const ModuleGraph *graph, Module *module)
 {
     const int size = graph->pre.input_count;
     const int leaves = graph->pre.output_count;
-    Weights weights;
+    FlowWeights weights;
     *module = (Module){.size = size, .leaves = leaves};
 
-    find_weights(&graph->pre, weights);
+    ft_flow_weights(&graph->pre, weights);
     for (int leaf = 0; leaf < leaves; leaf++) {
         for (int j = 0; j < 2 * size - 1; j++) {
             const int delay = j < size - 1;
@@ -40,13 +37,13 @@ void ft_module_flatten(const ModuleGraph *graph, Module *module)
             module->pre[leaf][j] = (float)weights[graph->pre.outputs[leaf]][delay][phase];
         }
     }
-    find_weights(&graph->split, weights);
+    ft_flow_weights(&graph->split, weights);
     for (int leaf = 0; leaf < leaves; leaf++) {
         for (int phase = 0; phase < size; phase++) {
             module->split[leaf][phase] = weights[graph->split.outputs[leaf]][0][phase];
         }
     }
-    find_weights(&graph->post, weights);
+    ft_flow_weights(&graph->post, weights);
     for (int phase = 0; phase < size; phase++) {
         for (int leaf = 0; leaf < leaves; leaf++) {
             module->post[phase][0][leaf] = (float)weights[graph->post.outputs[phase]][0][leaf];

@@ -23,6 +23,11 @@ typedef struct {
     float post[MODULE_MAX_SIZE][2][MODULE_MAX_LEAVES];
 } Module;
 
+/* Each node's weights for the inputs of this block and of the block before. */
+typedef double FlowWeights[FLOW_MAX_NODES][2][MODULE_MAX_LEAVES];
+
+void ft_flow_weights(const Flow *flow, FlowWeights weights);
+
 void ft_module_flatten(const ModuleGraph *graph, Module *module);
 
 /* As ft_module_find_graph(), and flattened. */

@@ -1,16 +1,14 @@
 /* The signal-flow graph, with its arrows in the order of the work. Circles add, "z⁻¹" delays by
- * one block of its module, and "↓N:k" and "↑N:k" take and give phase k of a stream. */
+ * one block of its module, and "↓N:k" and "↑N:k" take and give phase k of a stream. A short
+ * transform has "↓k mod N" and "↑k mod N" for its own order of a phase's samples. */
 #include <math.h>
 #include <stdio.h>
 
-#include "algorithms/names.h"
 #include "cli/plan/views.h"
 #include "modules/integers.h"
-#include "modules/nesting.h"
 
 typedef struct {
-    const char *tree;
-    Nesting nesting;
+    Levels levels;
     unsigned nodes; /* drawn so far */
 } Drawing;
 
@@ -49,36 +47,44 @@ static void flow_print(Drawing *drawing, const Flow *flow, unsigned *drawn)
     }
 }
 
+static void phase_print(unsigned from, unsigned to, const char *arrow, const Level *level,
+                        size_t phase)
+{
+    if (level->coprime) {
+        printf("n%u -> n%u [label=\"%s%zu mod %zu\"]\n", from, to, arrow, phase, level->size);
+    } else {
+        printf("n%u -> n%u [label=\"%s%zu:%zu\"]\n", from, to, arrow, level->size, phase);
+    }
+}
+
 /* The filter's input is the latest node. Returns its output's. */
-static unsigned filter_print(Drawing *drawing, size_t level, const char *formula, size_t taps)
+static unsigned filter_print(Drawing *drawing, size_t depth, const char *formula, size_t taps)
 {
     const unsigned input = drawing->nodes;
-    if (level == drawing->nesting.depth) {
+    if (depth == drawing->levels.depth) {
         printf("n%u [shape=box label=\"%s\\n%zu tap%s\"]\n", input, formula, taps, plural(taps));
         return input;
     }
-    ModuleGraph graph;
-    const Label name = tree_level(drawing->tree, level, &graph);
-    const Module *module = &drawing->nesting.modules[level];
+    const Level *level = &drawing->levels.at[depth];
+    const size_t leaf_taps = divide_up(taps, level->size);
     unsigned before[FLOW_MAX_NODES] = {0};
     unsigned after[FLOW_MAX_NODES] = {0};
-    printf("subgraph cluster_%u {\nlabel=\"%s: module %s\"\n", input, formula, name.text);
-    for (int phase = 0; phase < module->size; phase++) {
-        before[graph.pre.inputs[phase]] = ++drawing->nodes;
-        printf("n%u -> n%u [label=\"↓%d:%d\"]\n", input, drawing->nodes, module->size, phase);
+    printf("subgraph cluster_%u {\nlabel=\"%s: %s %s\"\n", input, formula,
+           level->coprime ? "transform" : "module", level->name.text);
+    for (size_t phase = 0; phase < level->size; phase++) {
+        before[level->pre.inputs[phase]] = ++drawing->nodes;
+        phase_print(input, drawing->nodes, "↓", level, phase);
     }
-    flow_print(drawing, &graph.pre, before);
-    for (int leaf = 0; leaf < module->leaves; leaf++) {
-        printf("n%u -> n%u\n", before[graph.pre.outputs[leaf]], ++drawing->nodes);
-        after[graph.post.inputs[leaf]] =
-            filter_print(drawing, level + 1, subfilter_formula(module, leaf).text,
-                         divide_up(taps, (size_t)module->size));
+    flow_print(drawing, &level->pre, before);
+    for (size_t leaf = 0; leaf < level->leaves; leaf++) {
+        printf("n%u -> n%u\n", before[level->pre.outputs[leaf]], ++drawing->nodes);
+        after[level->post.inputs[leaf]] =
+            filter_print(drawing, depth + 1, level_formula(level, leaf).text, leaf_taps);
     }
-    flow_print(drawing, &graph.post, after);
+    flow_print(drawing, &level->post, after);
     const unsigned output = ++drawing->nodes;
-    for (int phase = 0; phase < module->size; phase++) {
-        printf("n%u -> n%u [label=\"↑%d:%d\"]\n", after[graph.post.outputs[phase]], output,
-               module->size, phase);
+    for (size_t phase = 0; phase < level->size; phase++) {
+        phase_print(after[level->post.outputs[phase]], output, "↑", level, phase);
     }
     puts("}");
     return output;
@@ -86,8 +92,8 @@ static unsigned filter_print(Drawing *drawing, size_t level, const char *formula
 
 void view_dot(const char *tree, size_t taps)
 {
-    Drawing drawing = {.tree = tree, .nodes = 1};
-    ft_nesting_parse(&drawing.nesting, tree);
+    Drawing drawing = {.nodes = 1};
+    levels_parse(&drawing.levels, tree);
     puts("digraph firtree {\n"
          "graph [rankdir=LR ranksep=0.3 nodesep=0.3 color=grey fontname=sans]\n"
          "node [shape=point fontname=sans]\n"

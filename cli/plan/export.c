@@ -21,6 +21,21 @@ static const char c_preface[] =
     " * Divide the output by 2^shift * divisor. */\n"
     "#include <stdint.h>\n";
 
+static const char cyclic_preface[] =
+    " *\n"
+    " * Level 0 is the outermost. One of size N deals its P samples out to N phases x[j] of P / "
+    "N,\n"
+    " * and its taps to h[j] in the same way. Sample n goes to phase n % N. Its place there is\n"
+    " * n % (P / N) if the level is coprime, and otherwise n / N. The outputs y[k] are phases "
+    "too.\n"
+    " * A phase' is that phase delayed by one place, cyclically.\n"
+    " *\n"
+    " *     a[i] = sum over j of pre[i][j] * x[j] + pre_delayed[i][j] * x[j]'\n"
+    " *     b[i] = sum over j of split[i][j] * h[j] / divisor\n"
+    " *     m[i] = the cyclic convolution of a[i] and b[i], by the next level if there is one\n"
+    " *     y[k] = sum over i of post[k][i] * m[i] + post_delayed[k][i] * m[i]' */\n"
+    "#include <stdint.h>\n";
+
 /* Both formats are lists of named numbers and tables, so one walk writes either. */
 typedef struct {
     Json json;
@@ -148,16 +163,98 @@ static void json_write(Sink *sink, const Study *study)
     json_end_object(json);
 }
 
+static Sink sink_for(const OutputFile *file, const char *path)
+{
+    return (Sink){
+        .json = {.stream = file->stream},
+        .in_c = path_has_extension(path, "h") || path_has_extension(path, "c"),
+    };
+}
+
 bool study_export(const Study *study, const char *path, Report *report)
 {
     OutputFile file;
     if (!output_file_open(&file, path, report)) {
         return false;
     }
-    Sink sink = {
-        .json = {.stream = file.stream},
-        .in_c = path_has_extension(path, "h") || path_has_extension(path, "c"),
-    };
+    Sink sink = sink_for(&file, path);
     (sink.in_c ? c_write : json_write)(&sink, study);
+    return output_file_commit(&file, report);
+}
+
+static void flow_write(Sink *sink, const Flow *flow, const char *name, const char *delayed_name)
+{
+    const size_t rows = (size_t)flow->output_count;
+    const size_t columns = (size_t)flow->input_count;
+    FlowWeights weights;
+    ft_flow_weights(flow, weights);
+    double cells[MODULE_MAX_LEAVES * WINOGRAD_MAX_SIZE] = {0};
+    for (size_t delay = 0; delay < 2; delay++) {
+        for (size_t i = 0; i < rows * columns; i++) {
+            cells[i] = weights[flow->outputs[i / columns]][delay][i % columns];
+        }
+        table_write(sink, delay ? delayed_name : name, &(Subfilters){rows, columns, cells}, 8);
+    }
+}
+
+static void level_write(Sink *sink, const Level *level)
+{
+    unsigned divisor = 1;
+    for (size_t leaf = 0; leaf < level->leaves; leaf++) {
+        divisor = subfilter_divisor(level->split[leaf], level->size, divisor);
+    }
+    double cells[MODULE_MAX_LEAVES * WINOGRAD_MAX_SIZE] = {0};
+    for (size_t i = 0; i < level->leaves * level->size; i++) {
+        cells[i] = level->split[i / level->size][i % level->size] * divisor;
+    }
+    number_write(sink, "size", (long)level->size);
+    number_write(sink, "leaves", (long)level->leaves);
+    number_write(sink, "coprime", level->coprime);
+    number_write(sink, "divisor", (long)divisor);
+    flow_write(sink, &level->pre, "pre", "pre_delayed");
+    table_write(sink, "split", &(Subfilters){level->leaves, level->size, cells}, 16);
+    flow_write(sink, &level->post, "post", "post_delayed");
+}
+
+static void cyclic_c_write(Sink *sink, const Counts *counts, const Levels *levels)
+{
+    FILE *stream = sink->json.stream;
+    fprintf(stream, "/* A cyclic convolution as %s%s. Written by firtree.\n%s\n",
+            counts->tree[0] ? "the tree " : "the direct form", counts->tree, cyclic_preface);
+    snprintf(sink->prefix, sizeof sink->prefix, "cyclic");
+    number_write(sink, "taps", (long)counts->taps);
+    for (size_t depth = 0; depth < levels->depth; depth++) {
+        fputc('\n', stream);
+        snprintf(sink->prefix, sizeof sink->prefix, "cyclic_level%zu", depth);
+        level_write(sink, &levels->at[depth]);
+    }
+}
+
+static void cyclic_json_write(Sink *sink, const Counts *counts, const Levels *levels)
+{
+    Json *json = &sink->json;
+    json_begin_object(json, NULL);
+    json_integer(json, "taps", (int64_t)counts->taps);
+    json_string(json, "tree", counts->tree);
+    json_begin_array(json, "levels");
+    for (size_t depth = 0; depth < levels->depth; depth++) {
+        json_begin_object(json, NULL);
+        level_write(sink, &levels->at[depth]);
+        json_end_object(json);
+    }
+    json_end_array(json);
+    json_end_object(json);
+}
+
+bool cyclic_export(const Counts *counts, const char *path, Report *report)
+{
+    OutputFile file;
+    if (!output_file_open(&file, path, report)) {
+        return false;
+    }
+    Levels levels;
+    levels_parse(&levels, counts->tree);
+    Sink sink = sink_for(&file, path);
+    (sink.in_c ? cyclic_c_write : cyclic_json_write)(&sink, counts, &levels);
     return output_file_commit(&file, report);
 }

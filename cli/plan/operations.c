@@ -10,12 +10,15 @@ static const char *const criterion_units[] = {
     [CRITERION_MACS] = "multiply-accumulates and outer additions",
 };
 
-static void json_counts(Json *json, Criterion criterion, const Counts *counts)
+static void json_counts(Json *json, const Subject *subject, Criterion criterion,
+                        const Counts *counts)
 {
     json_integer(json, "taps", (int64_t)counts->taps);
     json_string(json, "tree", counts->tree);
     json_integer(json, "block", (int64_t)counts->block);
-    json_integer(json, "delay", (int64_t)counts->block - 1);
+    if (!subject->cyclic) {
+        json_integer(json, "delay", (int64_t)counts->block - 1);
+    }
     json_integer(json, "subfilters", (int64_t)counts->subfilters);
     json_integer(json, "subfilter_taps", (int64_t)(counts->taps / counts->block));
     json_integer(json, "multiplications", (int64_t)counts->multiplications);
@@ -24,15 +27,17 @@ static void json_counts(Json *json, Criterion criterion, const Counts *counts)
     json_number(json, "per_output", counts_per_output(counts, criterion));
 }
 
-static void json_print(Criterion criterion, const Counts *counts, const Counts *padded)
+static void json_print(const Subject *subject, Criterion criterion, const Counts *counts,
+                       const Counts *padded)
 {
     Json json = {.stream = stdout};
     json_begin_object(&json, NULL);
     json_string(&json, "criterion", criterion_names[criterion]);
-    json_counts(&json, criterion, counts);
+    json_bool(&json, "cyclic", subject->cyclic);
+    json_counts(&json, subject, criterion, counts);
     if (padded) {
         json_begin_object(&json, "padded");
-        json_counts(&json, criterion, padded);
+        json_counts(&json, subject, criterion, padded);
         json_end_object(&json);
     } else {
         json_null(&json, "padded");
@@ -60,7 +65,7 @@ void view_operations(const Subject *subject, Criterion criterion, const Counts *
                      const Counts *padded)
 {
     if (subject->json) {
-        json_print(criterion, counts, padded);
+        json_print(subject, criterion, counts, padded);
         return;
     }
     Counts direct;
@@ -69,13 +74,21 @@ void view_operations(const Subject *subject, Criterion criterion, const Counts *
     printf("Tree    %s: %" PRIu64 " subfilter%s of %" PRIu64 " tap%s\n",
            counts->tree[0] ? counts->tree : "none, the direct form", counts->subfilters,
            plural(counts->subfilters), leaf_taps, plural(leaf_taps));
-    printf("Block   %" PRIu64 " frame%s, for a delay of %" PRIu64 "\n", counts->block,
-           plural(counts->block), counts->block - 1);
+    if (subject->cyclic) {
+        printf("Cyclic  %" PRIu64 " point%s\n", counts->taps, plural(counts->taps));
+    } else {
+        printf("Block   %" PRIu64 " frame%s, for a delay of %" PRIu64 "\n", counts->block,
+               plural(counts->block), counts->block - 1);
+    }
     printf("Total   %" PRIu64 " %s for %" PRIu64 " output%s\n", counts_total(counts, criterion),
            criterion_units[criterion], counts->taps, plural(counts->taps));
     table_print(counts, &direct);
     view_drawing(counts->tree, subject->length);
-    if (padded) {
+    if (padded && subject->cyclic) {
+        printf("\nPadded to %" PRIu64
+               " points, the tree %s gives these outputs for a total of %" PRIu64 ".\n",
+               padded->taps, padded->tree, counts_total(padded, criterion));
+    } else if (padded) {
         printf("\nPadded with zeros to %" PRIu64 " taps, the tree %s needs only %.2f for each "
                "output.\n",
                padded->taps, padded->tree, counts_per_output(padded, criterion));

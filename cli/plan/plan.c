@@ -5,6 +5,7 @@
 #include "algorithms/quantise.h"
 #include "cli/filter_options.h"
 #include "cli/message.h"
+#include "cli/plan/export.h"
 #include "cli/plan/views.h"
 #include "cli/shared_options.h"
 
@@ -16,6 +17,7 @@ enum { USUAL_PORTED_BLOCK = 8 };
 typedef struct {
     uint32_t taps;
     int criterion;
+    bool cyclic;
     bool dot;
     uint32_t bits;
     const char *export_path;
@@ -44,14 +46,17 @@ static const Option porting_options[] = {
      .help = "Find the nesting with the fewest multiplications, operations or "
              "multiply-accumulates; with --tree, count that one",
      .choices = criterion_names},
+    {"cyclic", NULL, option_flag, offsetof(Settings, cyclic),
+     .help = "Plan a cyclic convolution of --taps points, for the fewest multiplications unless "
+             "--criterion says otherwise"},
     {"dot", NULL, option_flag, offsetof(Settings, dot),
      .help = "Print the tree's signal-flow graph, for Graphviz"},
     {"bits", "B", option_count, offsetof(Settings, bits),
      .help = "Show what subfilters of this word length do to FILTER", .least = QUANTISE_MIN_BITS,
      .most = QUANTISE_MAX_BITS},
     {"export", "FILE", option_text, offsetof(Settings, export_path),
-     .help = "With --bits, write the subfilters and additions: as C if the name ends in .h or .c, "
-             "and otherwise as JSON"},
+     .help = "With --bits or --cyclic, write the structure's tables: as C if the name ends in .h "
+             "or .c, and otherwise as JSON"},
     {0},
 };
 
@@ -68,11 +73,13 @@ const Command plan_command = {
         "For a DSP or an FPGA, --criterion searches by operation counts. Its delay is the block "
         "less one frame, and has no limit unless --max-delay gives one.\n"
         "The modules for --tree are 2, 3 and 5; a1 to a9 and f5, and any of those with a t after "
-        "it for its transpose; lm2a, lm2s, lm3a and lm3s; and tr3.",
+        "it for its transpose; lm2a, lm2s, lm3a and lm3s; and tr3. With --cyclic, and in render "
+        "--loop, there are also the short transforms c2, c3, c4, c5, c7, c8 and c9.",
     .examples =
         (const char *const[]){
             "firtree plan --taps 96000 --period 128 --max-delay 5ms",
             "firtree plan --taps 60 --criterion macs",
+            "firtree plan --taps 60 --cyclic --criterion ops",
             "firtree plan --taps 12 --tree 2x3 --dot | dot -Tsvg > tree.svg",
             "firtree plan lowpass.txt --bits 12 --tree 2x2 --export lowpass.h",
             NULL,
@@ -110,6 +117,9 @@ static bool loads_or_shapes(char *const *words)
 
 static const char *usage_fault(const Settings *settings, const char *path, char *const *words)
 {
+    if (settings->cyclic && (!settings->taps || path || settings->bits)) {
+        return "--cyclic needs --taps N, and goes with neither a FILTER nor --bits";
+    }
     if (!path == !settings->taps) {
         return path ? "give a FILTER or --taps, not both" : "give a FILTER, or --taps N";
     }
@@ -122,8 +132,8 @@ static const char *usage_fault(const Settings *settings, const char *path, char 
     if (settings->bits && !path) {
         return "--bits needs the taps of a FILTER";
     }
-    if (settings->export_path && !settings->bits) {
-        return "--export needs --bits";
+    if (settings->export_path && !settings->bits && !settings->cyclic) {
+        return "--export needs --bits or --cyclic";
     }
     return NULL;
 }
@@ -202,6 +212,51 @@ static int show(Subject subject, const Settings *settings)
     return status == FIRTREE_OK ? EXIT_SUCCESS : engine_error(&plan_command, status);
 }
 
+static int show_cyclic(const Settings *settings)
+{
+    const EngineSettings *engine = &settings->engine;
+    if (engine->max_delay.given || engine->period || engine->method ||
+        settings->filter.matrix.inputs) {
+        message_warning("--max-delay, --period, --method and --matrix have no effect on --cyclic");
+    }
+    const Criterion criterion =
+        settings->criterion == NO_CRITERION ? CRITERION_MULTS : settings->criterion;
+    Counts counts;
+    Counts padded;
+    if (engine->tree) {
+        Levels levels;
+        Label why;
+        if (!levels_parse(&levels, engine->tree)) {
+            return usage_error(&plan_command, BAD_CYCLIC_TREE);
+        }
+        if (!levels_fit(&levels, settings->taps, &why)) {
+            return usage_error(&plan_command, "--taps %u does not suit --tree %s: %s",
+                               settings->taps, engine->tree, why.text);
+        }
+        counts = padded = counts_of_levels(&levels, settings->taps);
+    } else if (!counts_search_cyclic(settings->taps, criterion, &counts, &padded)) {
+        return engine_error(&plan_command, FIRTREE_NO_MEMORY);
+    }
+    if (settings->dot && counts.subfilters > MAX_TREE_LEAVES) {
+        return message_error("the tree %s is too large to draw; give fewer of its levels to --tree",
+                             counts.tree);
+    }
+    Report report = {0};
+    if (settings->export_path && !cyclic_export(&counts, settings->export_path, &report)) {
+        return message_report(&report);
+    }
+    if (settings->export_path && strcmp(settings->export_path, "-") == 0) {
+        return EXIT_SUCCESS;
+    }
+    if (settings->dot) {
+        view_dot(counts.tree, settings->taps);
+    } else {
+        const Subject subject = {.length = settings->taps, .json = settings->json, .cyclic = true};
+        view_operations(&subject, criterion, &counts, padded.taps > counts.taps ? &padded : NULL);
+    }
+    return EXIT_SUCCESS;
+}
+
 /* With --matrix, every input reaches every output. */
 static int show_length(const Settings *settings)
 {
@@ -256,6 +311,9 @@ static int plan_run(int argc, char **argv)
     const char *fault = usage_fault(&settings, path, argv);
     if (fault) {
         return usage_error(&plan_command, "%s", fault);
+    }
+    if (settings.cyclic) {
+        return show_cyclic(&settings);
     }
     return path ? show_file(&settings, path) : show_length(&settings);
 }

@@ -40,7 +40,7 @@ static bool impulse_study(Study *study, size_t index)
     for (size_t i = 0; taps && i < impulse->length; i++) {
         taps[i] = impulse->taps[i];
     }
-    const Design design = {&study->nesting, taps, impulse->length, study->bits};
+    const Design design = {&study->nesting, taps, impulse->length, study->bits, study->tree};
     bool done = taps != NULL;
     for (Scheme scheme = 0; done && scheme < SCHEME_COUNT; scheme++) {
         Outcome *outcome = &study->outcomes[index][scheme];

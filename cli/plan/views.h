@@ -13,6 +13,7 @@ typedef struct {
     uint32_t rate;
     firtree_options options;
     bool json;
+    bool cyclic; /* a cyclic convolution of `length` points */
 } Subject;
 
 /* The engine's plan, and what more delay would buy. */

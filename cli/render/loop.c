@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "algorithms/cyclic.h"
+#include "algorithms/levels.h"
 #include "filters/status.h"
 
 enum { READ_FRAMES = 65536, MAX_LOOP_SAMPLES = 1 << 27 };
@@ -15,14 +16,18 @@ typedef struct {
     double *path; /* one path's input, and then its output */
 } Loop;
 
-static bool check_status(const RenderJob *job, const Loop *loop, firtree_status status)
+static bool check_tree(const RenderJob *job, size_t frames)
 {
-    if (status == FIRTREE_BAD_TREE) {
+    const char *tree = job->engine.tree;
+    Levels levels;
+    Label why;
+    if (tree && levels_parse(&levels, tree) && !levels_fit(&levels, frames, &why)) {
         return report_error(job->report, job->input.path, 0,
-                            "its length, %zu frames, is no multiple of the block of --tree %s",
-                            loop->frames, job->engine.tree);
+                            "its length, %zu frames, does not suit --tree %s: %s. Leave --tree "
+                            "out, or find one with: firtree plan --cyclic --taps %zu",
+                            frames, tree, why.text, frames);
     }
-    return report_status(job->report, NULL, status);
+    return true;
 }
 
 static bool read_all(RenderJob *job, Loop *loop)
@@ -38,7 +43,7 @@ static bool read_all(RenderJob *job, Loop *loop)
         room = room <= most ? room : most + 1;
         float *grown = realloc(loop->in, room * channels * sizeof *grown);
         if (!grown) {
-            return check_status(job, loop, FIRTREE_NO_MEMORY);
+            return report_status(job->report, NULL, FIRTREE_NO_MEMORY);
         }
         loop->in = grown;
         const int64_t count = render_input_read(&job->input, grown + loop->frames * channels,
@@ -90,13 +95,16 @@ static void add_dry(const RenderJob *job, const Loop *loop)
 
 static bool filter_and_write(RenderJob *job, Loop *loop)
 {
+    if (!check_tree(job, loop->frames)) {
+        return false;
+    }
     loop->out = calloc(loop->frames, job->taps->outputs * sizeof *loop->out);
     loop->path = calloc(loop->frames, sizeof *loop->path);
     if (!loop->out || !loop->path) {
-        return check_status(job, loop, FIRTREE_NO_MEMORY);
+        return report_status(job->report, NULL, FIRTREE_NO_MEMORY);
     }
     for (size_t i = 0; i < job->taps->path_count; i++) {
-        if (!check_status(job, loop, add_path(job, loop, &job->taps->paths[i]))) {
+        if (!report_status(job->report, NULL, add_path(job, loop, &job->taps->paths[i]))) {
             return false;
         }
     }

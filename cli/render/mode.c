@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "algorithms/levels.h"
 #include "cli/message.h"
 #include "cli/render/exact.h"
 #include "cli/render/loop.h"
@@ -29,6 +30,10 @@ const char *mode_check(const RenderMode *mode, const MixSettings *mix, const Eng
     }
     if (!mode->exact && mode->overlap != OVERLAP_NOT_GIVEN) {
         return "--overlap needs --exact";
+    }
+    Levels levels;
+    if (mode->loop && engine->tree && !levels_parse(&levels, engine->tree)) {
+        return BAD_CYCLIC_TREE;
     }
     const bool tuned = engine->max_delay.given || engine->period || engine->method;
     if (mode->exact && (tuned || engine->tree)) {

@@ -95,7 +95,7 @@ static int render_run(int argc, char **argv)
         return usage_error(&render_command, "%s", fault);
     }
     const firtree_status planned = engine_settings_check(&settings.engine);
-    if (planned != FIRTREE_OK) {
+    if (planned != FIRTREE_OK && !settings.mode.loop) {
         return engine_error(&render_command, planned);
     }
     const char *const *inputs = arguments.all + 1;

@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     double re, im;
@@ -62,7 +63,7 @@ size_t fft_size_for(size_t count)
 
 Fft *fft_create(size_t size)
 {
-    Fft *fft = malloc(sizeof(Fft) + size / 4 * sizeof(Complex));
+    Fft *fft = calloc(1, sizeof(Fft) + size / 4 * sizeof(Complex));
     if (!fft) {
         return NULL;
     }
@@ -199,4 +200,25 @@ void fft_inverse(const Fft *fft, double *data)
     untangle(fft, x, 1.0 / count);
     join(fft, x, count, 0);
     conjugate_all(x, count);
+}
+
+bool fft_convolve(double *samples, size_t size, const double *taps, size_t length)
+{
+    Fft *fft = fft_create(size);
+    double *other = calloc(size + 2, sizeof(double));
+    const bool ready = fft && other;
+    if (ready) {
+        memcpy(other, taps, length * sizeof(double));
+        fft_forward(fft, other);
+        fft_forward(fft, samples);
+        for (size_t i = 0; i <= size; i += 2) {
+            const double re = samples[i] * other[i] - samples[i + 1] * other[i + 1];
+            samples[i + 1] = samples[i] * other[i + 1] + samples[i + 1] * other[i];
+            samples[i] = re;
+        }
+        fft_inverse(fft, samples);
+    }
+    free(other);
+    fft_destroy(fft);
+    return ready;
 }

@@ -2,6 +2,7 @@
 #ifndef FIRTREE_FILTERS_DESIGN_FFT_H
 #define FIRTREE_FILTERS_DESIGN_FFT_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef struct Fft Fft;
@@ -20,5 +21,9 @@ void fft_forward(const Fft *fft, double *data);
 
 /* Undoes fft_forward(), its scale included. */
 void fft_inverse(const Fft *fft, double *data);
+
+/* A cyclic convolution of `size` samples, in place in size + 2 doubles. False where there is no
+ * memory. */
+bool fft_convolve(double *samples, size_t size, const double *taps, size_t length);
 
 #endif

@@ -26,27 +26,6 @@ static void replace(Signal *signal, double *samples, size_t length)
     *signal = (Signal){samples, length};
 }
 
-static bool multiply_spectra(double *samples, const Signal *signal, size_t size)
-{
-    Fft *fft = fft_create(size);
-    double *other = calloc(size + 2, sizeof(double));
-    const bool ready = fft && other;
-    if (ready) {
-        memcpy(other, signal->samples, signal->length * sizeof(double));
-        fft_forward(fft, other);
-        fft_forward(fft, samples);
-        for (size_t i = 0; i <= size; i += 2) {
-            const double re = samples[i] * other[i] - samples[i + 1] * other[i + 1];
-            samples[i + 1] = samples[i] * other[i + 1] + samples[i + 1] * other[i];
-            samples[i] = re;
-        }
-        fft_inverse(fft, samples);
-    }
-    free(other);
-    fft_destroy(fft);
-    return ready;
-}
-
 bool signal_convolve(Signal *signal, const float *taps, size_t length)
 {
     /* A single sample only scales, which keeps a file's taps exact. */
@@ -60,7 +39,7 @@ bool signal_convolve(Signal *signal, const float *taps, size_t length)
     for (size_t n = 0; n < length; n++) {
         samples[n] = scales ? taps[n] * signal->samples[0] : taps[n];
     }
-    if (!scales && !multiply_spectra(samples, signal, size)) {
+    if (!scales && !fft_convolve(samples, size, signal->samples, signal->length)) {
         free(samples);
         return false;
     }

@@ -1,11 +1,13 @@
 /* Cyclic convolution against its definition. */
 #include "algorithms/cyclic.h"
+#include "algorithms/counts.h"
 #include "tests/support/failing_alloc.h"
 #include "tests/support/reference.h"
 #include "tests/support/test.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static double *noise_of(size_t frames)
 {
@@ -35,7 +37,8 @@ static void check(size_t frames, size_t length, const char *tree)
     }
     /* Against the noise's power, which taps of unit energy keep. */
     const double error_level = 10 * log10(error / (double)frames * 12);
-    if (!(error_level < -112)) {
+    const bool in_double = tree && strchr(tree, 'c');
+    if (!(error_level < (in_double ? -250 : -112))) {
         fail_msg("%zu frames, %zu taps, %s: %.1f dB", frames, length, tree, error_level);
     }
     free(taps);
@@ -73,19 +76,67 @@ static void any_nesting_of_radices_and_other_modules(void **state)
     }
 }
 
-static void threads_do_not_change_the_samples(void **state)
+static void every_planned_tree_runs(void **state)
 {
     (void)state;
+    for (size_t frames = 1; frames <= 150; frames++) {
+        Counts best;
+        assert_true(counts_search_cyclic(frames, frames % 7 < 4 ? CRITERION_MULTS : CRITERION_OPS,
+                                         &best, &(Counts){0}));
+        check(frames, frames, best.tree);
+        check(frames, 1 + frames / 5, best.tree);
+    }
+}
+
+static void short_transforms_nest_with_modules_over_any_sections(void **state)
+{
+    (void)state;
+    check(2520, 2520, "c9xc8xc7xc5");
+    check(2520, 6000, "c5x2xc7xlm3sxc4xc3");
+    check(63 * 64, 900, "c7xc9");
+    check(63 * 65, 900, "c7xc9");
+    check(6 * 1009, 1, "c2xc3");
+    check(4 * 12 * 129, 700, "a7xa1xc4");
+    check(2 * 6 * 5 * 65, 700, "5xa6xc4");
+    check(1 << 13, 300, "a1xa2xa3xa4xa8xa9xa8txa9txlm2sxlm2axc8");
+}
+
+static void check_threads(const char *tree)
+{
     enum { FRAMES = 6006, LENGTH = 900 };
     float *taps = make_room(LENGTH, 3);
     double *alone = noise_of(FRAMES);
     double *shared = noise_of(FRAMES);
-    assert_int_equal(cyclic_convolve(&(CyclicFilter){taps, LENGTH, NULL, 1}, alone, FRAMES), 0);
-    assert_int_equal(cyclic_convolve(&(CyclicFilter){taps, LENGTH, NULL, 7}, shared, FRAMES), 0);
+    assert_int_equal(cyclic_convolve(&(CyclicFilter){taps, LENGTH, tree, 1}, alone, FRAMES), 0);
+    assert_int_equal(cyclic_convolve(&(CyclicFilter){taps, LENGTH, tree, 7}, shared, FRAMES), 0);
     assert_memory_equal(alone, shared, FRAMES * sizeof *alone);
     free(taps);
     free(alone);
     free(shared);
+}
+
+static void threads_do_not_change_the_samples(void **state)
+{
+    (void)state;
+    check_threads(NULL);
+    check_threads("c2xc3xc7");
+}
+
+static void check_lack_of_memory(const char *tree)
+{
+    double samples[130] = {0};
+    const long live = failing_alloc_live();
+    for (size_t successes = 0;; successes++) {
+        failing_alloc_arm(successes);
+        const firtree_status status =
+            cyclic_convolve(&(CyclicFilter){(const float[]){1}, 1, tree, 1}, samples, 130);
+        const bool failed = failing_alloc_disarm();
+        assert_int_equal(status, failed ? FIRTREE_NO_MEMORY : FIRTREE_OK);
+        assert_int_equal(failing_alloc_live(), live);
+        if (!failed) {
+            break;
+        }
+    }
 }
 
 static void faults_are_told_apart(void **state)
@@ -97,18 +148,11 @@ static void faults_are_told_apart(void **state)
                      FIRTREE_BAD_TREE);
     assert_int_equal(cyclic_convolve(&(CyclicFilter){taps, 4, NULL, 1}, samples, 8),
                      FIRTREE_BAD_TAP);
-    const long live = failing_alloc_live();
-    for (size_t successes = 0;; successes++) {
-        failing_alloc_arm(successes);
-        const firtree_status status =
-            cyclic_convolve(&(CyclicFilter){taps, 1, NULL, 1}, samples, 8);
-        const bool failed = failing_alloc_disarm();
-        assert_int_equal(status, failed ? FIRTREE_NO_MEMORY : FIRTREE_OK);
-        assert_int_equal(failing_alloc_live(), live);
-        if (!failed) {
-            break;
-        }
-    }
+    assert_int_equal(cyclic_convolve(&(CyclicFilter){taps, 1, "c4", 1}, samples, 8),
+                     FIRTREE_BAD_TREE);
+    check_lack_of_memory(NULL);
+    check_lack_of_memory("c2");
+    check_lack_of_memory("c2xc5");
 }
 
 int main(void)
@@ -117,6 +161,8 @@ int main(void)
         cmocka_unit_test(every_short_length),
         cmocka_unit_test(long_lengths_primes_among_them),
         cmocka_unit_test(any_nesting_of_radices_and_other_modules),
+        cmocka_unit_test(every_planned_tree_runs),
+        cmocka_unit_test(short_transforms_nest_with_modules_over_any_sections),
         cmocka_unit_test(threads_do_not_change_the_samples),
         cmocka_unit_test(faults_are_told_apart),
     };

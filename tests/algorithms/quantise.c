@@ -67,7 +67,7 @@ static void the_papers_example_follows_equations_32_to_35(void **state)
 {
     (void)state;
     const Nesting nesting = nesting_of("lm2a");
-    const Design design = {&nesting, (const double[]){2.3, 7.4}, 2, 5};
+    const Design design = {&nesting, (const double[]){2.3, 7.4}, 2, 5, "lm2a"};
     const double energy = 2.3 * 2.3 + 7.4 * 7.4;
     static const double middle[] = {9, 10};
     static const double response_errors[] = {0.3 * 0.3 + 0.4 * 0.4, 0.2 * 0.2 + 0.1 * 0.1};
@@ -160,7 +160,7 @@ static void check_words(const Quantised *quantised, int bits)
 static void check_predictions(const char *tree, int bits, Scheme scheme)
 {
     const Nesting nesting = nesting_of(tree);
-    const Design design = {&nesting, room(), TAPS, bits};
+    const Design design = {&nesting, room(), TAPS, bits, tree};
     Quantised quantised;
     Effects effects;
     Simulation simulation;
@@ -200,7 +200,7 @@ static void lack_of_memory_leaks_nothing(void **state)
 {
     (void)state;
     const Nesting nesting = nesting_of("2x2");
-    const Design design = {&nesting, room(), 8, 8};
+    const Design design = {&nesting, room(), 8, 8, "2x2"};
     const long live = failing_alloc_live();
     bool failed = true;
     for (size_t successes = 0; failed; successes++) {

@@ -180,6 +180,79 @@ static void a_port_of_the_exported_header_gives_the_filter(void **state)
     }
 }
 
+static void cyclic_convolutions_are_counted(void **state)
+{
+    (void)state;
+    assert_json(
+        "--taps 60 --cyclic", "",
+        ".cyclic and .criterion == \"mults\" and .tree == \"c4xc3xc5\" and .total == 200 and "
+        ".multiplications == 200 and .padded == null and (has(\"delay\") | not)");
+    assert_json("--taps 60 --cyclic --criterion ops", "", ".total == 1320");
+    assert_json("--taps 60 --cyclic --tree c5xc4", "", ".total == 450 and .subfilter_taps == 3");
+    assert_json("--taps 11 --cyclic", "", ".total == 121 and .padded.total == 56");
+    assert_json("--taps 2 --cyclic --export -", "",
+                ".tree == \"c2\" and (.levels[0] | .divisor == 2 and .pre == [[1, 1], [1, -1]] and "
+                ".split == [[1, 1], [-1, 1]] and .post == [[1, -1], [1, 1]])");
+    assert_says(FIRTREE("plan", "--taps", "22", "--cyclic"),
+                WORDS("c2: 2 subfilters of 11 taps", "short transform c2, with 2 + 2 additions",
+                      "242 multiplications for 22 outputs", "Padded to 48 points"));
+}
+
+/* The equations of the exported header, for two levels. */
+static const char cyclic_port[] =
+    "#include \"cyclic.h\"\n"
+    "#include <stdio.h>\n"
+    "#define LEVEL(L, NEXT) static void run##L(int P, const double *x, const double *h, double *y) "
+    "{ \\\n"
+    "    int N = cyclic_level##L##_size, Q = P / N; \\\n"
+    "    for (int n = 0; n < P; n++) y[n] = 0; \\\n"
+    "    for (int i = 0; i < cyclic_level##L##_leaves; i++) { \\\n"
+    "        double a[99] = {0}, b[99] = {0}, m[99]; \\\n"
+    "        for (int n = 0; n < P; n++) { \\\n"
+    "            int p = cyclic_level##L##_coprime ? n % Q : n / N; \\\n"
+    "            a[p] += cyclic_level##L##_pre[i][n % N] * x[n]; \\\n"
+    "            a[(p + 1) % Q] += cyclic_level##L##_pre_delayed[i][n % N] * x[n]; \\\n"
+    "            b[p] += cyclic_level##L##_split[i][n % N] * h[n]; \\\n"
+    "        } \\\n"
+    "        NEXT(Q, a, b, m); \\\n"
+    "        for (int n = 0; n < P; n++) { \\\n"
+    "            int p = cyclic_level##L##_coprime ? n % Q : n / N; \\\n"
+    "            y[n] += cyclic_level##L##_post[n % N][i] * m[p]; \\\n"
+    "            y[n] += cyclic_level##L##_post_delayed[n % N][i] * m[(p + Q - 1) % Q]; \\\n"
+    "        } \\\n"
+    "    } \\\n"
+    "    for (int n = 0; n < P; n++) y[n] /= cyclic_level##L##_divisor; \\\n"
+    "}\n"
+    "static void direct(int P, const double *x, const double *h, double *y) {\n"
+    "    for (int n = 0; n < P; n++) y[n] = 0;\n"
+    "    for (int i = 0; i < P * P; i++) y[(i / P + i % P) % P] += x[i / P] * h[i % P];\n"
+    "}\n"
+    "LEVEL(1, direct) LEVEL(0, run1)\n"
+    "int main(void) {\n"
+    "    double x[99], h[99], y[99], right[99];\n"
+    "    for (int n = 0; n < 99; n++) x[n] = n * n % 101, h[n] = n * n * n % 103;\n"
+    "    run0(cyclic_taps, x, h, y);\n"
+    "    direct(cyclic_taps, x, h, right);\n"
+    "    int same = 0;\n"
+    "    for (int n = 0; n < cyclic_taps; n++) same += y[n] == right[n];\n"
+    "    printf(\"%d are exact\", same);\n"
+    "}\n";
+
+static void a_port_of_a_cyclic_header_is_exact(void **state)
+{
+    (void)state;
+    const char *source = scratch_text("cyclic.c", cyclic_port);
+    static const char *const cases[][2] = {{"63", "c7xc9"}, {"80", "2xc8"}, {"60", "c4xf5"}};
+    for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
+        process_expect(FIRTREE("plan", "--cyclic", "--taps", cases[i][0], "--tree", cases[i][1],
+                               "--export", scratch_path("cyclic.h")),
+                       0, NULL);
+        assert_says(
+            SHELL("cc -Wall -Werror \"$1\" -o \"$2\" && \"$2\"", source, scratch_path("port")),
+            WORDS(cases[i][0]));
+    }
+}
+
 static void wrong_usage_is_explained(void **state)
 {
     (void)state;
@@ -197,6 +270,13 @@ static void wrong_usage_is_explained(void **state)
     process_expect(FIRTREE("plan", file, "--export", "x.h"), 2, "--bits");
     process_expect(FIRTREE("plan", file, "--criterion", "ops", "--tree", "3", "--max-delay", "1"),
                    2, "--max-delay");
+    process_expect(FIRTREE("plan", file, "--cyclic"), 2, "--cyclic needs --taps");
+    process_expect(FIRTREE("plan", "--taps", "8", "--tree", "c8", "--dot"), 2, "--tree");
+    process_expect(FIRTREE("plan", "--taps", "6", "--cyclic", "--tree", "c6"), 2, "c7, c8 or c9");
+    process_expect(FIRTREE("plan", "--taps", "8", "--cyclic", "--tree", "c3"), 2, "no multiple");
+    process_expect(FIRTREE("plan", "--taps", "8", "--cyclic", "--tree", "c4"), 2,
+                   "shares a factor");
+    process_expect(FIRTREE("plan", "--taps", "8", "--cyclic", "--max-delay", "1"), 0, "no effect");
 }
 
 static void failures_are_explained(void **state)
@@ -209,6 +289,9 @@ static void failures_are_explained(void **state)
                    scratch_folder());
     process_expect(FIRTREE("plan", "--taps", "65536", "--criterion", "mults", "--dot"), 1,
                    "too large");
+    process_expect(FIRTREE("plan", "--taps", "48000", "--cyclic", "--dot"), 1, "too large");
+    process_expect(FIRTREE("plan", "--taps", "6", "--cyclic", "--export", scratch_folder()), 1,
+                   scratch_folder());
 }
 
 int main(void)
@@ -221,6 +304,8 @@ int main(void)
         cmocka_unit_test(the_bits_report_agrees_with_its_simulation),
         cmocka_unit_test(the_papers_example_is_exported),
         cmocka_unit_test(a_port_of_the_exported_header_gives_the_filter),
+        cmocka_unit_test(cyclic_convolutions_are_counted),
+        cmocka_unit_test(a_port_of_a_cyclic_header_is_exact),
         cmocka_unit_test(wrong_usage_is_explained),
         cmocka_unit_test(failures_are_explained),
     };

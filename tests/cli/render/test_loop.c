@@ -63,6 +63,14 @@ static void the_tail_wraps_round(void **state)
     check_true_stereo(900, 900, "--tree=tr3xtr3xa1");
 }
 
+static void short_transforms_filter_a_loop(void **state)
+{
+    (void)state;
+    check_true_stereo(60, 200, "--tree=c4xc3xc5");
+    check_true_stereo(4800, 1000, "--tree=c3xf5xc5xa1xa1xa1xc8");
+    check_true_stereo(63 * 1009, 100, "--tree=c7xc9");
+}
+
 /* The filter is 0.5 after 3 frames, all of which count as latency. */
 static void check_mix(const char *latency_option, size_t delay)
 {
@@ -102,6 +110,10 @@ static void odd_input(void **state)
     free(out.samples);
 
     process_expect(FIRTREE("render", "--loop", "--tree", "3", filter, in, out_path), 1, "4 frames");
+    process_expect(FIRTREE("render", "--loop", "--tree", "c2", filter, in, out_path), 1,
+                   "shares a factor with 2");
+    process_expect(FIRTREE("render", "--loop", "--tree", "c6", filter, in, out_path), 2, "c7, c8");
+    process_expect(FIRTREE("render", "--tree", "c4", filter, in, out_path), 2, "--tree");
     process_expect(FIRTREE("render", "--loop", "--period", "64", filter, in, out_path), 0,
                    "no effect");
     in = sound_write("empty.wav", FLOAT_WAV, 1, (const float[]){0}, 0);
@@ -115,6 +127,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_tail_wraps_round),
+        cmocka_unit_test(short_transforms_filter_a_loop),
         cmocka_unit_test(wet_and_dry_stay_in_time),
         cmocka_unit_test(odd_input),
     };
