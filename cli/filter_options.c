@@ -137,9 +137,13 @@ const Option shaping_options[] = {
 
 static const Cures cures = {{
     [NEED_PRESET_NAME] = "see firtree info --presets",
-    [NEED_RAW_FORMAT] = "for raw samples, name their format, as with --format FLOAT_LE or S16_LE",
+    [NEED_RAW_FORMAT] = "--format names the format of raw samples, such as FLOAT_LE or S16_LE",
     [NEED_COMMA_MEANING] = "write decimal points, or use --format decimal-comma or --format csv",
     [NEED_MATRIX_SIZE] = "for a plain matrix, give its size, as with --matrix 2x7",
+    [NEED_TABLE_KIND] = "or use --format text for taps, or --format eq for a curve",
+    [NEED_FILTER_RATE] = "--filter-rate gives the right one",
+    [NEED_LESS_GAIN] =
+        "--normalise peak brings that to 0 dB, and --normalise loudness suits a room or a cabinet",
     [NEED_DEVICE] = "choose one with --for-device and part of its name",
     [NEED_SHELF_MEANING] = "say which with --shelves centre or --shelves corner",
 }};

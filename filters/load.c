@@ -8,8 +8,10 @@
 #include "filters/formats/read.h"
 #include "filters/preset.h"
 #include "filters/shape/binaural.h"
+#include "filters/shape/join.h"
+#include "filters/shape/loud.h"
 
-static Taps *read_first(Reader *reader, const char *path)
+static Taps *read_file_or_preset(Reader *reader, const char *path)
 {
     struct stat status;
     const bool missing = stat(path, &status) != 0;
@@ -29,25 +31,10 @@ static Taps *read_first(Reader *reader, const char *path)
     return taps;
 }
 
-static bool has_channels(const Taps *taps, const char *path, Report *report)
-{
-    return taps->inputs == 0 ||
-           report_error(report, path, 0,
-                        "this describes its own routing, so it has no channels to pick or join");
-}
-
 static bool append_file(Reader *reader, const char *path, Taps *taps)
 {
-    Report *report = reader->report;
-    Taps *more = read_filter_file(reader, path);
-    bool good = more && has_channels(more, path, report);
-    if (good && more->rate != taps->rate) {
-        good = report_error(report, path, 0, "its rate is %u Hz, but the first file's is %u Hz",
-                            more->rate, taps->rate);
-    }
-    for (size_t index = 0; good && index < more->impulse_count; index++) {
-        good = taps_add_copy(taps, more->impulses[index], report);
-    }
+    Taps *more = read_file_or_preset(reader, path);
+    const bool good = more && taps_join(taps, more, path, reader->report);
     taps_free(more);
     return good;
 }
@@ -75,7 +62,7 @@ static bool gather(Reader *reader, const char *path, Taps *taps)
 {
     const LoadOptions *options = reader->options;
     if ((options->more_file_count || options->pick_count) &&
-        !has_channels(taps, path, reader->report)) {
+        !taps_as_channels(taps, path, reader->report)) {
         return false;
     }
     for (size_t index = 0; index < options->more_file_count; index++) {
@@ -113,7 +100,7 @@ Taps *filter_read(const char *path, const LoadOptions *options, Report *report)
         return NULL;
     }
     Reader reader = read_begin(options, report);
-    Taps *taps = read_first(&reader, path);
+    Taps *taps = read_file_or_preset(&reader, path);
     bool good = taps && gather(&reader, path, taps);
     if (options->files_tried) {
         good = file_list_copy(options->files_tried, &reader.files, report) && good;
@@ -136,11 +123,12 @@ static Taps *finish(Taps *taps, const LoadOptions *options, Report *report)
     if (taps->rate_origin == RATE_ASSUMED) {
         taps->rate = taps->file_rate = rate;
     }
-    const bool good = hesuvi_route(taps, options, report) &&
-                      taps_route(taps, options->inputs, options->outputs, report) &&
-                      taps_shape_start(taps, &options->shaping, report) &&
-                      taps_resample(taps, rate, report) &&
-                      taps_shape(taps, &options->shaping, report);
+    const bool good =
+        hesuvi_route(taps, options, report) &&
+        taps_route(taps, options->inputs, options->outputs, report) &&
+        taps_shape_start(taps, &options->shaping, report) && taps_resample(taps, rate, report) &&
+        taps_shape(taps, &options->shaping, report) &&
+        (options->shaping.normalise == NORMALISE_PEAK || taps_warn_if_loud(taps, report));
     return with_cures(taps_kept_if(good, taps), options, report);
 }
 

@@ -17,7 +17,9 @@ __attribute__((format(printf, 4, 0))) static void compose(char *text, const char
     vsnprintf(text + used, REPORT_TEXT - (size_t)used, format, arguments);
 }
 
-__attribute__((format(printf, 5, 0))) static void add_error(Report *report, Need need, const char *file, long line, const char *format, va_list arguments)
+__attribute__((format(printf, 5, 0))) static void add_error(Report *report, Need need,
+                                                            const char *file, long line,
+                                                            const char *format, va_list arguments)
 {
     if (!report->error[0]) {
         report->error_need = need;
@@ -25,7 +27,9 @@ __attribute__((format(printf, 5, 0))) static void add_error(Report *report, Need
     }
 }
 
-__attribute__((format(printf, 5, 0))) static void add_warning(Report *report, Need need, const char *file, long line, const char *format, va_list arguments)
+__attribute__((format(printf, 5, 0))) static void add_warning(Report *report, Need need,
+                                                              const char *file, long line,
+                                                              const char *format, va_list arguments)
 {
     if (report->warning_count == REPORT_WARNINGS) {
         report->warnings_dropped++;
@@ -52,7 +56,8 @@ void report_warning(Report *report, const char *file, long line, const char *for
     va_end(arguments);
 }
 
-bool report_error_need(Report *report, Need need, const char *file, long line, const char *format, ...)
+bool report_error_need(Report *report, Need need, const char *file, long line, const char *format,
+                       ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -61,12 +66,21 @@ bool report_error_need(Report *report, Need need, const char *file, long line, c
     return false;
 }
 
-void report_warning_need(Report *report, Need need, const char *file, long line, const char *format, ...)
+void report_warning_need(Report *report, Need need, const char *file, long line, const char *format,
+                         ...)
 {
     va_list arguments;
     va_start(arguments, format);
     add_warning(report, need, file, line, format, arguments);
     va_end(arguments);
+}
+
+void report_make_room(Report *report)
+{
+    if (report->warning_count == REPORT_WARNINGS) {
+        report->warning_count--;
+        report->warnings_dropped++;
+    }
 }
 
 static void add_cure(char *text, Need *need, const Cures *cures)

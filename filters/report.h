@@ -6,7 +6,8 @@
 
 enum { REPORT_TEXT = 4608, REPORT_WARNINGS = 8 }; /* room for a whole path and a sentence */
 
-/* What would settle an error or a warning. The command and the window differ in how to supply it. */
+/* What would settle an error or a warning. The command and the window differ in how to supply it.
+ */
 typedef enum {
     NEED_NOTHING,
     NEED_PRESET_NAME,
@@ -15,6 +16,9 @@ typedef enum {
     NEED_DEVICE,
     NEED_SHELF_MEANING,
     NEED_MATRIX_SIZE,
+    NEED_TABLE_KIND,
+    NEED_FILTER_RATE,
+    NEED_LESS_GAIN,
     NEED_COUNT
 } Need;
 
@@ -40,9 +44,15 @@ __attribute__((format(printf, 4, 5))) void report_warning(Report *report, const 
                                                           long line, const char *format, ...);
 
 /* The same, for a cause that the user could settle. */
-__attribute__((format(printf, 5, 6))) bool report_error_need(Report *report, Need need, const char *file, long line, const char *format, ...);
+__attribute__((format(printf, 5, 6))) bool
+report_error_need(Report *report, Need need, const char *file, long line, const char *format, ...);
 
-__attribute__((format(printf, 5, 6))) void report_warning_need(Report *report, Need need, const char *file, long line, const char *format, ...);
+__attribute__((format(printf, 5, 6))) void report_warning_need(Report *report, Need need,
+                                                               const char *file, long line,
+                                                               const char *format, ...);
+
+/* For a warning that must be seen: drops the last one, if there is no room for another. */
+void report_make_room(Report *report);
 
 /* Puts its cure after each message that has a need, once. */
 void report_add_cures(Report *report, const Cures *cures);

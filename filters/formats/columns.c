@@ -1,12 +1,15 @@
 /* Taps as text: a column for each channel, or one row. */
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "filters/formats/evidence/stated_rate.h"
+#include "filters/formats/evidence/verdict.h"
 #include "filters/formats/formats.h"
 #include "filters/formats/heading.h"
 #include "filters/text/rows.h"
 
-enum { SECTION_COLUMNS = 6, LEAST_AXIS_ROWS = 4, RATE_STEP = 25 };
+enum { SECTION_COLUMNS = 6, LEAST_COUNTED = 16 };
 
 typedef struct {
     const Text *text;
@@ -118,42 +121,119 @@ static bool holds_sections(const Table *table, const Taps *taps)
     return sections;
 }
 
-/* The step of a column that rises evenly, or else 0. */
-static double even_step(Impulse column)
+/* The verdict saw only the first rows. Gives the line where the column stops rising evenly, or 0.
+ */
+static long find_uneven_line(const Table *table, Axis axis, Impulse column)
 {
     const double first = column.taps[0];
-    const double step = (column.taps[column.length - 1] - first) / (double)(column.length - 1);
-    for (size_t row = 0; row < column.length; row++) {
-        const double expected = first + step * (double)row;
-        if (!(fabs(column.taps[row] - expected) <= step / 8 + 2e-7 * fabs(expected))) {
-            return 0;
-        }
+    const double last = column.taps[column.length - 1];
+    const double step = (last - first) / fmax((double)column.length - 1, 1);
+    const double at_ends = precision_error(axis.precision, fmax(fabs(first), fabs(last)));
+    const double slack =
+        step / 8 + (axis.precision.finest == step ? 2e-7 * fabs(last) : 2 * at_ends);
+    size_t worst = 0;
+    double worst_leap = -1;
+    bool even = true;
+    for (size_t row = 1; row < column.length; row++) {
+        const double leap = fabs(column.taps[row] - column.taps[row - 1] - step);
+        worst = leap > worst_leap ? row : worst;
+        worst_leap = fmax(leap, worst_leap);
+        even &= fabs(column.taps[row] - first - step * (double)row) <= slack;
     }
-    return step;
+    Line line = table->first;
+    while (!even && worst-- && row_next(table->text, &line)) {
+    }
+    return even ? 0 : line.number;
 }
 
-/* Spreadsheets and plotting tools put the tap's number, or its time, in the first column. */
-static void drop_axis(const Table *table, Taps *taps)
+static bool drop_axis(const Table *table, Axis axis, Taps *taps)
 {
-    if (table->by_rows || table->columns < 2 || table->rows < LEAST_AXIS_ROWS) {
-        return;
+    if (axis.column == NO_COLUMN) {
+        return true;
     }
-    const double step = even_step(taps->impulses[0]);
-    const double rate = step > 0 ? RATE_STEP * round(1 / step / RATE_STEP) : 0;
-    if (rate >= FIRTREE_MIN_RATE && rate <= FIRTREE_MAX_RATE) {
-        taps->rate = (uint32_t)rate;
-        report_warning(table->report, table->text->path, table->first.number,
-                       "the first column is taken as the time, at %u Hz", taps->rate);
-    } else if (step == 1) {
-        report_warning(table->report, table->text->path, table->first.number,
-                       "the first column only counts the taps, and is left out");
-    } else {
-        return;
+    Impulse *column = &taps->impulses[axis.column];
+    const long line = find_uneven_line(table, axis, *column);
+    if (line) {
+        return report_error(table->report, table->text->path, line,
+                            "column %d stops rising evenly here; is a row missing?",
+                            axis.column + 1);
     }
-    channels_drop_first(taps, 1);
+    free(column->taps);
+    memmove(column, column + 1, (--taps->impulse_count - (size_t)axis.column) * sizeof *column);
+    return true;
 }
 
-static bool check_meaning(const Table *table, const Heading *heading, Taps *taps)
+/* Spreadsheets and plotting tools put the tap's number, or its time, beside it. */
+static bool drop_axes(const Table *table, Taps *taps)
+{
+    if (table->columns < 2 || table->by_rows) {
+        return true;
+    }
+    Verdict verdict;
+    verdict_reach(table->text, table->commas, &verdict);
+    const Axis index = verdict.index;
+    const Axis time = verdict.time;
+    const Axis later = time.column > index.column ? time : index;
+    const Axis earlier = time.column > index.column ? index : time;
+    const size_t axes = (later.column != NO_COLUMN) + (earlier.column != NO_COLUMN);
+    if (later.column >= (int)table->columns || axes == table->columns) {
+        return true;
+    }
+    const char *path = table->text->path;
+    const double unit = verdict.timing.unit;
+    if (index.column != NO_COLUMN) {
+        report_warning(table->report, path, table->first.number,
+                       "column %d only counts the taps, and is left out", index.column + 1);
+    }
+    if (time.column != NO_COLUMN && !verdict.timing.rate) {
+        report_warning_need(table->report, NEED_FILTER_RATE, path, table->first.number,
+                            "column %d is taken as the time, but is too coarse to give the rate",
+                            time.column + 1);
+    } else if (time.column != NO_COLUMN && !time.named) {
+        report_warning(table->report, path, table->first.number,
+                       "column %d is taken as the time, at %u Hz, in %sseconds", time.column + 1,
+                       verdict.timing.rate,
+                       unit == 1      ? ""
+                       : unit == 1e-3 ? "milli"
+                                      : "micro");
+    }
+    taps->rate = time.column != NO_COLUMN ? verdict.timing.rate : taps->rate;
+    return drop_axis(table, later, taps) && drop_axis(table, earlier, taps);
+}
+
+/* Some programs write the rate, or the number of taps, on lines above a single column. */
+static void drop_preface(const Table *table, Taps *taps)
+{
+    Impulse *column = &taps->impulses[0];
+    size_t count = 0;
+    while (count < 2 && count + 1 < column->length && column->taps[count] >= LEAST_COUNTED) {
+        count++;
+    }
+    float largest = 0;
+    for (size_t row = count; count && row < column->length; row++) {
+        largest = fmaxf(largest, fabsf(column->taps[row]));
+    }
+    uint32_t rate = 0;
+    bool known = count && largest > 0 && largest <= 2;
+    for (size_t row = 0; known && row < count; row++) {
+        const bool counts = (double)column->taps[row] == (double)(column->length - count);
+        rate = counts ? rate : usual_rate_near(column->taps[row], 0);
+        known = counts || rate;
+    }
+    if (known) {
+        report_warning(table->report, table->text->path, table->first.number,
+                       "what stands above the taps is taken as their %s",
+                       count == 2 ? "rate and number"
+                       : rate     ? "sample rate"
+                                  : "number");
+        taps->rate = rate ? rate : taps->rate;
+        column->length -= count;
+        memmove(column->taps, column->taps + count, column->length * sizeof *column->taps);
+    }
+}
+
+static bool check_meaning(const Reader *reader, const Table *table, const Heading *heading,
+                          Taps *taps)
 {
     const char *path = table->text->path;
     if (holds_sections(table, taps)) {
@@ -169,8 +249,12 @@ static bool check_meaning(const Table *table, const Heading *heading, Taps *taps
                        "each of the %zu long rows is taken as a channel", table->rows);
     }
     taps->rate = (uint32_t)heading->rate;
-    drop_axis(table, taps);
-    return true;
+    if (table->columns == 1) {
+        drop_preface(table, taps);
+    }
+    return drop_axes(table, taps) &&
+           (heading->rate != 0 ||
+            stated_rate_settle(reader, table->text, table->first.number, taps));
 }
 
 Taps *columns_read(Reader *reader, const Text *text)
@@ -191,6 +275,6 @@ Taps *columns_read(Reader *reader, const Text *text)
     Taps *taps = channels_new(text->path, table.by_rows ? table.rows : table.columns,
                               table.by_rows ? table.columns : table.rows,
                               heading.from_rew ? "REW impulse text" : "text", report);
-    return taps_kept_if(taps && read_rows(&table, taps) && check_meaning(&table, &heading, taps),
-                        taps);
+    return taps_kept_if(
+        taps && read_rows(&table, taps) && check_meaning(reader, &table, &heading, taps), taps);
 }

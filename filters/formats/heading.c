@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "filters/formats/evidence/stated_rate.h"
 #include "filters/formats/formats.h"
 #include "filters/text/rows.h"
 
@@ -94,8 +95,9 @@ static bool is_title(const char *line)
     if (!text_is_digit(field[strspn(field, "+-.")])) {
         return true;
     }
-    if (!text_number(field, true, &number) || number != floor(number)) {
-        return false;
+    const char *unit = text_number(field, true, &number);
+    if (!unit || number != floor(number)) {
+        return unit && text_after(text_skip_blanks(unit), "kHz");
     }
     const size_t end = strcspn(field, "#%/");
     for (size_t at = 0; at + 1 < end; at++) {
@@ -148,7 +150,7 @@ bool heading_read(const Text *text, Heading *heading, Report *report)
             titles++;
             title = line;
         } else {
-            if (holds_fraction(title.text)) {
+            if (holds_fraction(title.text) && !line_tells_rate(title.text)) {
                 report_warning(report, text->path, title.number,
                                "\"%.40s\" is taken as a title, not as taps", title.text);
             }
@@ -160,5 +162,5 @@ bool heading_read(const Text *text, Heading *heading, Report *report)
         }
     }
     return report_error(report, text->path, 0,
-                        "the file holds no taps, EQ filters or jconvolver commands");
+                        "the file holds no taps, and is in no other format that firtree knows");
 }

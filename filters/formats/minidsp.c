@@ -1,6 +1,7 @@
 /* miniDSP's lists of taps: "b0 = 1," "b1 = -0.5," and so on. */
 #include <string.h>
 
+#include "filters/formats/evidence/stated_rate.h"
 #include "filters/formats/formats.h"
 #include "filters/formats/heading.h"
 #include "filters/text/rows.h"
@@ -77,9 +78,9 @@ Taps *minidsp_read(Reader *reader, const Text *text)
         return NULL;
     }
     size_t count = 0;
-    bool good = true;
+    bool good = stated_rate_settle(reader, text, line.number, taps);
     do {
-        good = read_line(text, line, taps->impulses[0].taps, &count, report);
+        good = good && read_line(text, line, taps->impulses[0].taps, &count, report);
     } while (good && row_next(text, &line));
     taps->impulses[0].length = count;
     return taps_kept_if(good, taps);

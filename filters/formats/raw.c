@@ -53,8 +53,7 @@ bool raw_format_of_path(const char *path, RawFormat *format)
            raw_format_named("F64", format);
 }
 
-/* Integers are scaled to +-1. */
-static double raw_decode(const RawFormat *format, const unsigned char *bytes)
+double raw_decode(const RawFormat *format, const unsigned char *bytes)
 {
     uint64_t word = 0;
     for (unsigned byte = 0; byte < format->bytes; byte++) {
@@ -109,7 +108,9 @@ static bool read_samples(const Input *input, const RawFormat *format, Taps *taps
         for (size_t index = 0; index < count; index++) {
             const double tap = raw_decode(format, piece + index * format->bytes);
             if (!tap_is_sane(tap)) {
-                return report_error_need(report, NEED_RAW_FORMAT, input->path, 0, "as %s, tap %zu is NaN, infinite or huge", taps->format, done + index);
+                return report_error_need(report, NEED_RAW_FORMAT, input->path, 0,
+                                         "as %s, tap %zu is NaN, infinite or huge", taps->format,
+                                         done + index);
             }
             impulse.taps[done + index] = (float)tap;
         }
@@ -121,9 +122,9 @@ Taps *raw_read(const Input *input, const RawFormat *format, Report *report)
 {
     if (input->size % format->bytes) {
         report_error_need(report, NEED_RAW_FORMAT, input->path, 0,
- "the file is cut off, or has another format: %llu bytes are not a whole "
-                     "number of %u-byte samples",
-                     (unsigned long long)input->size, format->bytes);
+                          "the file is cut off, or has another format: %llu bytes are not a whole "
+                          "number of %u-byte samples",
+                          (unsigned long long)input->size, format->bytes);
         return NULL;
     }
     char name[TAPS_NAME];

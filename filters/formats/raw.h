@@ -19,6 +19,9 @@ bool raw_format_named(const char *name, RawFormat *format);
 /* By an extension that implies one: .pcm and .f32, .dbl and .f64. */
 bool raw_format_of_path(const char *path, RawFormat *format);
 
+/* Integers are scaled to +-1. */
+double raw_decode(const RawFormat *format, const unsigned char *bytes);
+
 /* Rounds to the nearest. Returns false if it had to clip. */
 bool raw_encode(const RawFormat *format, double sample, unsigned char *bytes);
 

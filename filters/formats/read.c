@@ -5,6 +5,7 @@
 #include "filters/formats/camilla/camilla.h"
 #include "filters/formats/convolver/convolver.h"
 #include "filters/formats/eq/eq.h"
+#include "filters/formats/foreign.h"
 #include "filters/formats/format.h"
 #include "filters/formats/formats.h"
 #include "filters/formats/sofa.h"

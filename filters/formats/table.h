@@ -28,11 +28,33 @@ FORMAT("cfg", .title = "a Convolver configuration", .claims_text = convolver_rec
 FORMAT("cfg", .title = "a list of Convolver filters", .claims_text = convolver_list_recognise,
        .read_text = convolver_list_read)
 
+FORMAT("", .title = "a Peace preset", .claims_text = foreign_is_peace,
+       .instead = "select it in Peace, and load the peace.txt that Peace then writes into "
+                  "Equalizer APO's config folder")
+
+FORMAT("", .title = "an EasyEffects preset", .claims_text = foreign_is_easyeffects,
+       .instead = "export its equaliser as APO text, or load the impulse response that it uses")
+
+FORMAT("", .title = "a Poweramp preset", .claims_text = foreign_is_poweramp,
+       .instead = "export the EQ from where you got it as Equalizer APO text, such as AutoEq's "
+                  "ParametricEQ.txt")
+
+FORMAT("", .title = "a PipeWire filter chain", .claims_text = foreign_is_pipewire,
+       .instead = "load the impulse response or EQ file that it names, or export the EQ as "
+                  "Equalizer APO text")
+
+FORMAT("", .title = "a ViPER DDC (.vdc) file", .claims_text = foreign_is_vdc,
+       .instead = "export the EQ as Equalizer APO text, such as AutoEq's ParametricEQ.txt, or as "
+                  "an impulse response")
+
 FORMAT("csv frd tsv txt", .name = "eq", .title = "a description of an EQ",
        .claims_text = eq_recognise, .read_text = eq_read)
 
 FORMAT("txt", .name = "text", .title = "miniDSP text", .holds_taps = true,
        .claims_text = minidsp_recognise, .read_text = minidsp_read)
+
+FORMAT("bin raw", .title = "raw samples", .holds_taps = true, .claims_file = binary_is_hardly_text,
+       .read_file = binary_read_audio)
 
 /* These two take all other text, and all other bytes. */
 

@@ -1,5 +1,7 @@
 filters_sources += files(
   'binaural.c',
+  'join.c',
+  'loud.c',
   'normalise.c',
   'onset.c',
   'resample.c',

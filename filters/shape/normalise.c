@@ -9,7 +9,7 @@
 static const double lowest_heard = 20; /* Hz */
 static const double highest_heard = 20000;
 
-static bool measure_peak(const Taps *taps, double *gain, Report *report)
+bool taps_peak_gain(const Taps *taps, double *gain, Report *report)
 {
     firtree_filter *view = taps_view(taps, report);
     Response *response = view ? malloc(sizeof *response) : NULL;
@@ -62,7 +62,7 @@ static bool measure_loudness(const Taps *taps, double *gain, Report *report)
 bool taps_normalise(Taps *taps, Normalise how, Report *report)
 {
     double gain = 0;
-    if ((how == NORMALISE_PEAK && !measure_peak(taps, &gain, report)) ||
+    if ((how == NORMALISE_PEAK && !taps_peak_gain(taps, &gain, report)) ||
         (how == NORMALISE_LOUDNESS && !measure_loudness(taps, &gain, report))) {
         return false;
     }

@@ -45,16 +45,23 @@ const char *firtree_program(void)
     return program;
 }
 
-static bool tells_only_of_the_peak(const char *text)
+static bool tells_only_of_levels(const char *text)
 {
-    const char *end = strchr(text, '\n');
-    return end && !end[1] && strstr(text, "it passes full scale");
+    for (const char *end = NULL; *text; text = end + 1) {
+        end = strchr(text, '\n');
+        const char *output = strstr(text, "it passes full scale");
+        const char *filter = strstr(text, "the filter is very loud");
+        if (!end || !((output && output < end) || (filter && filter < end))) {
+            return false;
+        }
+    }
+    return true;
 }
 
 void process_expect(Process *process, int status, const char *message)
 {
-    const bool told = message ? strstr(process->err, message) != NULL
-                              : !*process->err || tells_only_of_the_peak(process->err);
+    const bool told =
+        message ? strstr(process->err, message) != NULL : tells_only_of_levels(process->err);
     if (process->status != status || !told) {
         fail_msg("wanted status %d and '%s', got %d and '%s'", status, message ? message : "",
                  process->status, process->err);

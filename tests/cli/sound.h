@@ -29,7 +29,7 @@ float *sound_channel(const Sound *sound, int channel);
 const char *firtree_program(void);
 
 /* Checks the exit status and standard error, which must hold `message` or, for NULL, be empty but
- * for a warning that the output passes full scale, as filtered noise may. Frees the process. */
+ * for warnings that the filter or the output is loud, as noise may be. Frees the process. */
 void process_expect(Process *process, int status, const char *message);
 
 #define FIRTREE(...) process_run(WORDS(firtree_program(), __VA_ARGS__), NULL, COMMAND_SECONDS)

@@ -31,9 +31,12 @@ filters_tests = {
   'audio/source': [],
   'formats/binary': [],
   'formats/convolver': [],
+  'formats/evidence': [],
   'formats/jconvolver': [],
+  'formats/raw_guess': [],
   'formats/text': [],
   'shape/hesuvi': [],
+  'shape/loud': [],
   'shape/resample': [],
   'shape/route': [],
   'shape/shape': [],
@@ -67,6 +70,7 @@ eq_tests = {
   'formats/eq/curves': [],
   'formats/eq/files': failing_alloc_dep,
   'formats/eq/syntax': [],
+  'shape/join': [],
 }
 foreach path, needs : eq_tests
   name = fs.name(path)

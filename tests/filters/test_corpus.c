@@ -70,10 +70,12 @@ static const char *corpus;
 
 static void check_taps(const char *path, const Known *file)
 {
-    if (file->format) {
-        assert_needs(path, NULL, 0, NEED_RAW_FORMAT);
+    /* A raw format that is guessed must be the right one. */
+    Taps *taps = file->format ? try_load(path, NULL) : NULL;
+    if (file->format && !taps) {
+        assert_int_equal(last_report.error_need, NEED_RAW_FORMAT);
     }
-    Taps *taps = must_load(path, OPTIONS(.format = file->format));
+    taps = taps ? taps : must_load(path, OPTIONS(.format = file->format));
     double energy = 0;
     double signature = 0;
     for (size_t index = 0; index < taps->path_count; index++) {

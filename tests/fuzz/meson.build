@@ -10,6 +10,7 @@ fuzz_targets = [
   'jconvolver',
   'minidsp',
   'raw',
+  'raw_guess',
   'text',
 ]
 foreach name, library : {'camilla': yaml_dep, 'sofa': sofa_dep, 'zip': zip_dep}

@@ -1,5 +1,6 @@
 #include "filters/formats/eq/commands.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "filters/formats/eq/condition.h"
@@ -7,7 +8,7 @@
 #include "filters/formats/eq/expression.h"
 #include "filters/formats/eq/lines.h"
 #include "filters/formats/eq/stray.h"
-#include "filters/formats/eq/table.h"
+#include "filters/formats/eq/tables.h"
 #include "filters/text/words.h"
 
 static bool read_file(const Place *outer, const Text *text);
@@ -164,10 +165,12 @@ static bool is_rew_heading(const char *line)
     return text_equal(line, "Filter Settings file");
 }
 
+typedef enum { SIGNS_NONE, SIGNS_OF_PREAMP, SIGNS_OF_COMMANDS } Signs;
+
 /* A table may have "Preamp:", "Channel:" or "Delay:" in its heading, but then rows follow. */
-bool commands_recognise(const Text *text)
+static Signs find_signs(const Text *text)
 {
-    bool has_verb = false;
+    Signs signs = SIGNS_NONE;
     size_t numbers = 0;
     Line line = {0};
     for (int seen = 0; seen < RECOGNISE_LINES && text_next_line(text, &line); seen++) {
@@ -176,15 +179,67 @@ bool commands_recognise(const Text *text)
         const bool filters = verb && (verb->read == read_graphic ||
                                       (verb->read == read_filter && is_switch(statement.rest)));
         if (filters || is_rew_heading(line.text)) {
-            return true;
+            return SIGNS_OF_COMMANDS;
         }
         const char *at = line.text;
         double number = 0;
         const bool is_row = !verb && take_number(&at, &number);
-        has_verb |= verb || (!is_row && stray_is_mistyped(line.text));
+        if (verb && verb->read != read_preamp) {
+            signs = SIGNS_OF_COMMANDS;
+        } else if (!signs && (verb || (!is_row && stray_is_mistyped(line.text)))) {
+            signs = SIGNS_OF_PREAMP;
+        }
         numbers += is_row;
     }
-    return has_verb && numbers < 2;
+    return numbers < 2 ? signs : SIGNS_NONE;
+}
+
+bool commands_or_table_recognise(const Text *text)
+{
+    if (find_signs(text)) {
+        return true;
+    }
+    Verdict verdict;
+    verdict_reach(text, COMMAS_UNKNOWN, &verdict);
+    return verdict.kind != TABLE_TAPS;
+}
+
+/* Of the commands that may stand around a table, only Preamp is carried out. */
+static bool read_around_table(Place *place)
+{
+    for (Line line = {0}; text_next_line(place->text, &line);) {
+        place->line = line.number;
+        double db = 0;
+        const Verb *verb = text_is_digit(*line.text) ? NULL : parse(line.text).verb;
+        if (table_has_preamp(line.text, &db)) {
+            Command *command =
+                script_check_gain(place, db) ? script_add(place, COMMAND_GAIN) : NULL;
+            if (!command) {
+                return false;
+            }
+            command->gain = pow(10, db / 20);
+        } else if (verb || (is_letter(*line.text) && has_word(line.text, "preamp"))) {
+            PLACE_WARNING(place, "\"%.*s\" is taken as a title of the table, and has no effect",
+                          EXCERPT(line.text));
+        }
+    }
+    return true;
+}
+
+static bool read_table(Place *place, const Verdict *verdict, bool must_be_eq)
+{
+    Report *report = place->script->report;
+    const long line = verdict->outline.first_line.number;
+    if (verdict->kind == TABLE_UNCLEAR && !must_be_eq) {
+        return report_error_need(report, NEED_TABLE_KIND, place->text->path, line, "%s",
+                                 verdict->doubt);
+    }
+    if (verdict->doubt && !must_be_eq) {
+        report_warning(report, place->text->path, line, "%s", verdict->doubt);
+    }
+    return read_around_table(place) &&
+           (verdict->kind == TABLE_FILTERS ? filter_table_read(place, &verdict->outline)
+                                           : curve_table_read(place, verdict));
 }
 
 static bool obey(Place *place, Statement statement)
@@ -229,8 +284,16 @@ static bool read_line(Place *place, const char *line)
 static bool read_file(const Place *outer, const Text *text)
 {
     Script *script = outer->script;
-    if (!commands_recognise(text) && table_recognise(text)) {
-        return table_read(script, text);
+    const Signs signs = find_signs(text);
+    if (signs != SIGNS_OF_COMMANDS) {
+        Verdict verdict;
+        verdict_reach(text, COMMAS_UNKNOWN, &verdict);
+        const bool must_be_eq = script->reader->format && !outer->text;
+        const bool has_rows =
+            verdict.kind != TABLE_TAPS || (must_be_eq && verdict.outline.first.count > 1);
+        if (verdict.kind == TABLE_FILTERS || (!signs && has_rows)) {
+            return read_table(&(Place){.script = script, .text = text}, &verdict, must_be_eq);
+        }
     }
     Conditions conditions = {0};
     Place place = {.script = script,

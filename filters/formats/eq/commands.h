@@ -4,7 +4,7 @@
 
 #include "filters/formats/eq/script.h"
 
-bool commands_recognise(const Text *text);
+bool commands_or_table_recognise(const Text *text);
 bool commands_or_table_read(Script *script, const Text *text);
 
 #endif

@@ -4,11 +4,10 @@
 #include "filters/formats/eq/commands.h"
 #include "filters/formats/eq/layout.h"
 #include "filters/formats/eq/paths.h"
-#include "filters/formats/eq/table.h"
 
 bool eq_recognise(const Text *text)
 {
-    return commands_recognise(text) || table_recognise(text);
+    return commands_or_table_recognise(text);
 }
 
 static bool check_has_filters(const Script *script, const char *file)

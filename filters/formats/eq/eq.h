@@ -1,10 +1,11 @@
-/* EQ text: Equalizer APO's commands, which AutoEq and REW write too, and frequency/gain tables. */
+/* EQ text: Equalizer APO's commands, which AutoEq and REW write too, and tables of
+ * gains or of filters. */
 #ifndef FIRTREE_FILTERS_FORMATS_EQ_EQ_H
 #define FIRTREE_FILTERS_FORMATS_EQ_EQ_H
 
 #include "filters/formats/reader.h"
 
-/* Whether the text is one of those, and not taps. Says nothing about faults in it. */
+/* Whether the text is one of those, and not plainly taps. Says nothing about faults in it. */
 bool eq_recognise(const Text *text);
 
 /* Designs taps for the reader's rate and phase. A description that treats all channels alike gives

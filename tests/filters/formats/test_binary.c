@@ -130,7 +130,7 @@ static void raw_formats_in_every_spelling(void **state)
             assert_path(taps, 0, 0, TAPS(-0.5F, 0.25F));
             taps_free(taps);
         }
-        assert_refused(path, NULL, 0, cases[index].size > 2 ? "neither text" : "no taps");
+        assert_refused(path, NULL, 0, "raw samples");
     }
     assert_false(filter_format_known("S17_LE") || filter_format_known(""));
 }

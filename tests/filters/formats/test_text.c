@@ -131,7 +131,7 @@ static void a_doubtful_comma_needs_the_user(void **state)
     taps_free(taps);
 }
 
-static void only_rew_states_a_rate(void **state)
+static void a_stated_rate_wins(void **state)
 {
     (void)state;
     const char *plain = scratch_text("plain.txt", mono[0]);
@@ -172,15 +172,15 @@ static void a_title_that_might_be_a_tap_is_told(void **state)
 static void long_rows_are_channels(void **state)
 {
     (void)state;
-    char text[1024];
+    char text[2048];
     char *end = text;
     for (int field = 0; field < 200; field++) {
-        end = stpcpy(stpcpy(end, field < 100 ? "0.5" : "-1"), field == 99 ? "\n" : " ");
+        end = stpcpy(stpcpy(end, field < 100 ? "0.05" : "-0.0625"), field == 99 ? "\n" : " ");
     }
     Taps *taps = must_load(scratch_text("rows.txt", text), NULL);
     assert_warned("2 long rows");
     assert_int_equal(taps_length(taps), 100);
-    assert_true(taps_find(taps, 1, 1)->taps[99] == -1);
+    assert_true(taps_find(taps, 1, 1)->taps[99] == -0.0625F);
     taps_free(taps);
 }
 
@@ -264,7 +264,7 @@ int main(void)
         cmocka_unit_test(every_form_gives_the_same_taps),
         cmocka_unit_test(columns_are_channels),
         cmocka_unit_test(a_doubtful_comma_needs_the_user),
-        cmocka_unit_test(only_rew_states_a_rate),
+        cmocka_unit_test(a_stated_rate_wins),
         cmocka_unit_test(an_axis_is_not_a_channel),
         cmocka_unit_test(a_title_that_might_be_a_tap_is_told),
         cmocka_unit_test(long_rows_are_channels),

@@ -60,7 +60,9 @@ static void channels_are_routed(void **state)
         const LoadOptions options = {.inputs = cases[index].inputs,
                                      .outputs = cases[index].outputs};
         assert_matrix(must_load(numbered(cases[index].channels), &options), cases[index].matrix);
-        assert_int_equal(last_report.warning_count, cases[index].warnings);
+        const int loud = last_report.warning_count &&
+                         last_report.warning_needs[last_report.warning_count - 1] == NEED_LESS_GAIN;
+        assert_int_equal(last_report.warning_count - loud, cases[index].warnings);
     }
 }
 

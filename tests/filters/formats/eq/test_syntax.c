@@ -41,7 +41,7 @@ static const char *const alike[][2] = {
     {SLOPE, "100.5 3\n2000 -1.5"},
     {SLOPE, "2000,-1.5\r100.5,3\r"},
     {SLOPE, "A target\nsep=;\nFrequency (Hz);Gain (dB);\n100,5;3;\n;;\n2000;-1,5;\n"},
-    {SLOPE, "\"frequency\",\"raw\"\n\"100,5\",\"3\"\n\"2000\",\"-1,5\"\n"},
+    {SLOPE, "\"frequency\",\"gain\"\n\"100,5\",\"3\"\n\"2000\",\"-1,5\"\n"},
     {SLOPE, "100,5\t3\n# a comment\n2000\t-1,5\n"},
     {SLOPE, "100.5 Hz 3 dB\n2 kHz -1.5 dB\n"},
     {SLOPE, "```csv\nHz,gain,note\n100.5,3,\"bass, 2\"\n2000,-1.5,\n```"},
@@ -180,7 +180,7 @@ static const char *const refusals[][2] = {
     {"Filter: ON IIR Order 1 Coefficients 1 0 1 -1.1", "no stable filter"},
     {"Filter: ON IIR Order 3 Coefficients 1 0 0 0 1 0 0 -1.1", "no stable filter"},
     {"Filter: ON IIR Order 2 Coefficients 1 0 0 1 0", "takes 6 coefficients"},
-    {"Preamp: -3 dB\nPK Fc 100 Hz Gain 3 dB Q 1", ":2: \"PK Fc"},
+    {"Delay: 3 ms\nPK Fc 100 Hz Gain 3 dB Q 1", ":2: \"PK Fc"},
     {BELL "- Filter 2: ON LP Fc 100 Hz", ":2: \"- Filter 2"},
     {BELL "Fliter: ON PK Fc 100 Hz Gain 3 dB Q 1", ":2: \"Fliter"},
     {"Preamp: loud", "takes one gain"},
@@ -218,8 +218,7 @@ static const char *const refusals[][2] = {
     {"frequency,raw,error,target\n20,1,2,3\n30,1,2,3\n", ":1: cannot tell which column"},
     {"frequency,equalization,x\n20,,3\n30,1,3\n", ":2: this row lacks"},
     {"Hz\traw\tequalization\ttarget\n20\t\t1\t2\n", ":2: empty cells between tabs"},
-    {"Freq,Gain,Q\n100,3,1\n900,2,1\n", ":1: this lists filters"},
-    {"Hz;dB\n100;0\n900;0\n1.000;3\n", ":4: the frequency is out of order"},
+    {"Hz;dB\n100;0\n900;0\n500;3\n", ":4: the frequency is out of order"},
     {"Freq(Hz) SPL(dB)\n20 74\n900 76\n", ":2: the gains average 75 dB"},
 };
 

@@ -1,0 +1,250 @@
+/* A heading decides where it names what the columns hold. Without one the numbers do: taps swing
+ * about 0 and seldom pass 1, whereas a count, a time and a frequency all run one way. */
+#include "filters/formats/evidence/verdict.h"
+
+#include <math.h>
+
+#include "filters/formats/evidence/roles.h"
+#include "filters/text/words.h"
+
+enum {
+    /* The highest of a column, in Hz. As a tap, the last would be +18 dB. */
+    SURELY_FREQUENCY = 100,
+    LIKELY_FREQUENCY = 20,
+    MAYBE_FREQUENCY = 8,
+    LOWEST_BAND = 10, /* Hz */
+
+    HIGHEST_DB = 200,
+    LOWEST_DB = -1000,
+    USUAL_DB = 40,
+    HIGHEST_Q = 50,
+    MOST_FILTERS = 64,
+
+    LEAST_AXIS_ROWS = 4,
+    LEAST_RAMP_ROWS = 8,
+    LEAST_COARSE_ROWS = 32
+};
+
+static const char TAPS_OR_CURVE[] =
+    "these columns could be taps, or the frequencies and gains of a curve; head them "
+    "\"left,right\" for taps, or \"Hz,dB\" or \"kHz,dB\" for a curve";
+
+static void conclude(Verdict *verdict, TableKind kind, const char *doubt)
+{
+    verdict->kind = kind;
+    verdict->doubt = doubt;
+}
+
+static double largest(const Series *series)
+{
+    return fmax(fabs(series->lowest), fabs(series->highest));
+}
+
+static bool could_be_q(const Series *series)
+{
+    return series->lowest >= 0.1 && series->highest <= HIGHEST_Q;
+}
+
+/* ---- By the heading ---- */
+
+static void weigh_named_time(Verdict *verdict, int column)
+{
+    const Outline *outline = &verdict->outline;
+    const char *name = outline->heading.names[column];
+    const double unit = role_time_unit(name);
+    Series series;
+    series_measure(outline, column, &series);
+    if (unit == 0 && series_counts(&series)) {
+        verdict->index = (Axis){column, true, series.precision};
+        return;
+    }
+    verdict->timing = series_timing(&series, unit);
+    if (verdict->timing.unit != 0) {
+        verdict->time = (Axis){column, unit != 0, series.precision};
+    } else if (outline->heading.separator != ' ' || (!series.falls && series.rises)) {
+        /* Between blanks, "Time domain" is a mere title. */
+        conclude(verdict, TABLE_UNCLEAR,
+                 series_step(&series) > 0
+                     ? "the times give no sample rate from 8 to 768 kHz; check the unit in their "
+                       "heading, as in \"time (ms)\""
+                     : "the times do not rise evenly, as those of taps must; is a row missing?");
+    }
+}
+
+/* False where the heading says nothing of the first column. */
+static bool weigh_heading(Verdict *verdict)
+{
+    const ColumnNames *heading = &verdict->outline.heading;
+    const int frequency = role_column(heading, ROLE_FREQUENCY);
+    if (frequency != NO_COLUMN) {
+        const char *name = heading->names[frequency];
+        verdict->frequency = frequency;
+        conclude(verdict, TABLE_CURVE,
+                 has_word(name, "Fc") || text_find(name, "cent")
+                     ? "there is no Q, so these bands are taken as the points of a curve"
+                     : NULL);
+        return true;
+    }
+    for (int column = 0; column < (int)heading->count; column++) {
+        const Role role = role_of(heading->names[column]);
+        if (role == ROLE_TIME && verdict->time.column == NO_COLUMN) {
+            weigh_named_time(verdict, column);
+        } else if (role == ROLE_INDEX || !*heading->names[column]) {
+            Series series;
+            series_measure(&verdict->outline, column, &series);
+            if (series_counts(&series) && verdict->index.column == NO_COLUMN) {
+                verdict->index = (Axis){column, true, series.precision};
+            }
+        }
+    }
+    return verdict->kind != TABLE_TAPS || verdict->time.column != NO_COLUMN ||
+           (heading->count && role_of(heading->names[0]) == ROLE_TAPS);
+}
+
+/* ---- By the numbers ---- */
+
+/* "20 40 80" over "6 3 0", or "20 6 40 3 80 0". */
+static bool lies_in_rows(const Outline *outline, size_t rows)
+{
+    const Row *row = &outline->first;
+    const size_t stride = rows == 1 ? 2 : 1;
+    bool rising = rows <= 3 && row->count >= 4 && row->count % stride == 0 && row->values[0] >= 0;
+    for (size_t column = stride; rising && column < row->count; column += stride) {
+        rising = row->values[column] > row->values[column - stride] &&
+                 (rows > 1 || fabs(row->values[column + 1]) <= USUAL_DB);
+    }
+    if (rows == 1) {
+        return rising && row->values[0] >= LOWEST_BAND && fabs(row->values[1]) < row->values[0];
+    }
+    return rising &&
+           (row->values[row->count - 1] >= SURELY_FREQUENCY || row->count > LEAST_RAMP_ROWS);
+}
+
+/* A curve in steps of 1 Hz starts at 2 or more, and a count at 1 or less. */
+static bool is_index(const Series *first, const Series *next)
+{
+    const double start = first->values[0];
+    if (!series_counts(first) || (start > 1 && first->highest >= LIKELY_FREQUENCY)) {
+        return false;
+    }
+    if (first->count >= LEAST_AXIS_ROWS) {
+        return true;
+    }
+    return (start == 0 || start == 1) &&
+           (next->lowest >= LOWEST_BAND ? next->highest >= LIKELY_FREQUENCY
+                                        : first->count == 3 && largest(next) <= 1);
+}
+
+/* True where that settles it. */
+static bool weigh_time(Verdict *verdict, int column, const Series *first, const Series *next)
+{
+    const bool enough =
+        first->rises + 1 >= LEAST_AXIS_ROWS || (first->rises == 2 && first->precision.digits > 3);
+    const Timing timing = enough ? series_timing(first, 0) : (Timing){0};
+    if (timing.unit == 0) {
+        return false;
+    }
+    /* In milliseconds, times are as large as taps, and a few coarse ones fit any short ramp. */
+    const double step = (first->highest - first->lowest) / (double)(first->count - 1);
+    if (timing.unit < 1 && first->count < LEAST_COARSE_ROWS &&
+        precision_error(first->precision, first->highest) > step / 8) {
+        return false;
+    }
+    /* Microseconds are as large as frequencies. At 8, 16 and 32 kHz they are as round, too. */
+    if (timing.unit < 1e-4 && first->lowest >= 0) {
+        const bool as_round = !timing.rate || 32000 % timing.rate == 0;
+        if (first->lowest > 0 || (as_round && largest(next) > 1)) {
+            return false;
+        }
+        if (as_round) {
+            conclude(verdict, TABLE_UNCLEAR,
+                     "the first column could be the time of taps, or the frequencies of a curve; "
+                     "head the columns \"time (us),amplitude\" or \"Hz,dB\"");
+            return true;
+        }
+    }
+    verdict->time = (Axis){column, false, first->precision};
+    verdict->timing = timing;
+    return true;
+}
+
+static bool could_list_filters(const Verdict *verdict, const Series *first, const Series *second)
+{
+    if ((int)verdict->outline.first.count != verdict->frequency + 3 ||
+        first->count > MOST_FILTERS || first->lowest < LOWEST_BAND || largest(second) > HIGHEST_Q) {
+        return false;
+    }
+    Series third;
+    series_measure(&verdict->outline, verdict->frequency + 2, &third);
+    return could_be_q(&third) || (could_be_q(second) && largest(&third) <= USUAL_DB);
+}
+
+static void weigh_frequency(Verdict *verdict, const Series *first, const Series *next)
+{
+    /* A curve with a row out of place is still one, so that the reader can blame that row. */
+    const bool rising = first->rises && 4 * first->rises >= 3 * (first->count - 1);
+    const bool one_way = rising || (first->falls && !first->rises && first->lowest > 0);
+    const bool in_hertz = first->lowest_above_zero >= (rising ? 2 : LOWEST_BAND);
+    if (first->lowest < 0 || next->highest > HIGHEST_DB || next->lowest < LOWEST_DB) {
+        return;
+    }
+    if (first->highest >= LIKELY_FREQUENCY && could_list_filters(verdict, first, next)) {
+        conclude(verdict, TABLE_UNCLEAR,
+                 "these columns could be a list of filters, or a curve with its phase; head them "
+                 "as in \"Fc,Gain,Q\" or \"Hz,dB,phase\"");
+    } else if (one_way && first->highest >= SURELY_FREQUENCY) {
+        conclude(verdict, TABLE_CURVE, NULL);
+    } else if (one_way && first->highest >= LIKELY_FREQUENCY && in_hertz) {
+        conclude(verdict, TABLE_CURVE, "the columns are taken as Hz and dB, not as taps");
+    } else if (one_way ? first->highest >= MAYBE_FREQUENCY && first->count > 2
+                       : first->lowest >= LOWEST_BAND && first->highest >= SURELY_FREQUENCY &&
+                             largest(next) <= USUAL_DB) {
+        conclude(verdict, TABLE_UNCLEAR, TAPS_OR_CURVE);
+    } else if (first->rises + 1 >= LEAST_RAMP_ROWS && series_step(first) > 0 &&
+               first->rises + 1 == first->count && first->highest != next->highest) {
+        conclude(verdict, TABLE_UNCLEAR,
+                 "the first column could be taps, or a time at no usual rate; head the columns "
+                 "\"left,right\" or as in \"time (ms),amplitude\"");
+    }
+}
+
+static void weigh_numbers(Verdict *verdict)
+{
+    Outline *outline = &verdict->outline;
+    Series first;
+    Series next;
+    series_measure(outline, 0, &first);
+    series_measure(outline, 1, &next);
+    if (lies_in_rows(outline, first.count)) {
+        conclude(verdict, TABLE_UNCLEAR,
+                 "this row could be taps, or hold the frequencies or times of a table that lies on "
+                 "its side; write a line for each point or tap");
+        return;
+    }
+    if (verdict->index.column == 0 || is_index(&first, &next)) {
+        verdict->index = (Axis){0, verdict->index.column == 0, first.precision};
+        if (outline->first.count < 3) {
+            return;
+        }
+        verdict->frequency = 1;
+    }
+    outline_settle_thousands(outline, verdict->frequency, RECOGNISE_LINES);
+    if (verdict->frequency || outline->marks.thousands) {
+        series_measure(outline, verdict->frequency, &first);
+        series_measure(outline, verdict->frequency + 1, &next);
+    }
+    if (first.count > 1 && !weigh_time(verdict, verdict->frequency, &first, &next)) {
+        weigh_frequency(verdict, &first, &next);
+    }
+}
+
+void verdict_reach(const Text *text, Commas commas, Verdict *verdict)
+{
+    *verdict = (Verdict){.index.column = NO_COLUMN, .time.column = NO_COLUMN};
+    outline_find(text, commas, &verdict->outline);
+    if (verdict->outline.lists_filters) {
+        verdict->kind = TABLE_FILTERS;
+    } else if (!weigh_heading(verdict) && verdict->outline.first.count > 1) {
+        weigh_numbers(verdict);
+    }
+}

@@ -1,0 +1,10 @@
+/* The warning for a filter that is far too loud. */
+#ifndef FIRTREE_FILTERS_SHAPE_LOUD_H
+#define FIRTREE_FILTERS_SHAPE_LOUD_H
+
+#include "filters/taps.h"
+
+/* Warns of routed taps whose peak gain is over +20 dB. False where there is no memory. */
+bool taps_warn_if_loud(const Taps *taps, Report *report);
+
+#endif
