@@ -8,7 +8,6 @@
 #include "filters/formats/read.h"
 #include "filters/preset.h"
 #include "filters/shape/binaural.h"
-#include "filters/shape/join.h"
 #include "filters/shape/loud.h"
 
 static Taps *read_file_or_preset(Reader *reader, const char *path)

@@ -104,6 +104,14 @@ bool filter_extension_known(const char *path);
 
 /* ---- The steps. They work in place; after a failure the taps are only fit to be freed. ---- */
 
+/* A matrix of one path, such as an EQ that names no channel, becomes one channel. Any other is
+ * refused. `path` is for messages. */
+bool taps_as_channels(Taps *taps, const char *path, Report *report);
+
+/* Appends the channels of `more`, which it may change too. They end with one rate and one latency.
+ */
+bool taps_join(Taps *taps, Taps *more, const char *path, Report *report);
+
 /* Makes a matrix of `inputs` by `outputs`, either of which may be 0 for whatever suits.
  *   - One channel serves every output.
  *   - As many channels as outputs serve one each, from the same input or from the only one.

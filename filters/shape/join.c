@@ -1,5 +1,4 @@
-#include "filters/shape/join.h"
-
+/* Putting the channels of several files side by side. */
 #include <string.h>
 
 #include "filters/load.h"
