@@ -15,6 +15,7 @@ filters_sources = files(
   'response.c',
   'speakers.c',
   'taps.c',
+  'watch.c',
 )
 filters_sources += preset_table
 subdir('text')

@@ -15,7 +15,6 @@ cli_sources += files(
   'status/text.c',
   'stream.c',
   'wake.c',
-  'watch.c',
 )
 
 subdir('jack')

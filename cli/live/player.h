@@ -5,7 +5,7 @@
 
 #include "cli/filter_options.h"
 #include "cli/live/processor.h"
-#include "cli/live/watch.h"
+#include "filters/watch.h"
 
 typedef struct {
     FilterSettings filter;

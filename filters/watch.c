@@ -1,6 +1,6 @@
 /* stat() says whether a file has changed, whatever links, folders or mounts were swapped on the way
  * to it. inotify adds what stat() cannot know: whether a writer still has the file open. */
-#include "cli/live/watch.h"
+#include "filters/watch.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -29,7 +29,8 @@ typedef struct {
 } Watched;
 
 struct Watch {
-    int notifier; /* -1 where the system has none left */
+    int notifier;   /* -1 where the system has none left */
+    Watch *partner; /* the next in the ring of those that share it */
     Watched *files;
     size_t count;
     size_t next; /* to be looked at */
@@ -91,7 +92,11 @@ static void events_read(Watch *watch)
     while ((size = read(watch->notifier, buffer, sizeof buffer)) > 0) {
         for (const char *next = buffer; next < buffer + size;) {
             const struct inotify_event *event = (const void *)next;
-            event_apply(watch, event);
+            Watch *each = watch;
+            do {
+                event_apply(each, event);
+                each = each->partner;
+            } while (each != watch);
             next += sizeof *event + event->len;
         }
     }
@@ -176,15 +181,26 @@ static Watched file_adopt(Watch *watch, char *path)
     return file;
 }
 
+static bool any_lies_in(const Watched *files, size_t count, int folder)
+{
+    for (size_t index = 0; index < count; index++) {
+        if (files[index].folder == folder) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void folders_release(const Watch *watch, const Watched *kept, size_t count)
 {
     for (size_t old = 0; old < watch->count; old++) {
-        bool needed = false;
-        for (size_t index = 0; index < count && !needed; index++) {
-            needed = kept[index].folder == watch->files[old].folder;
+        const int folder = watch->files[old].folder;
+        bool needed = any_lies_in(kept, count, folder);
+        for (const Watch *other = watch->partner; other != watch; other = other->partner) {
+            needed = needed || any_lies_in(other->files, other->count, folder);
         }
         if (!needed) {
-            inotify_rm_watch(watch->notifier, watch->files[old].folder);
+            inotify_rm_watch(watch->notifier, folder);
         }
     }
 }
@@ -217,6 +233,18 @@ Watch *watch_create(void)
     Watch *watch = calloc(1, sizeof *watch);
     if (watch) {
         watch->notifier = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+        watch->partner = watch;
+    }
+    return watch;
+}
+
+Watch *watch_create_beside(Watch *other)
+{
+    Watch *watch = calloc(1, sizeof *watch);
+    if (watch) {
+        watch->notifier = other->notifier;
+        watch->partner = other->partner;
+        other->partner = watch;
     }
     return watch;
 }
@@ -226,7 +254,13 @@ void watch_destroy(Watch *watch)
     if (!watch) {
         return;
     }
-    if (watch->notifier >= 0) {
+    folders_release(watch, NULL, 0);
+    Watch *before = watch;
+    while (before->partner != watch) {
+        before = before->partner;
+    }
+    before->partner = watch->partner;
+    if (before == watch && watch->notifier >= 0) {
         close(watch->notifier);
     }
     files_free(watch->files, watch->count);

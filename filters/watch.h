@@ -1,6 +1,6 @@
 /* Tells when any of a set of files has been saved, and its writer has finished. */
-#ifndef FIRTREE_CLI_LIVE_WATCH_H
-#define FIRTREE_CLI_LIVE_WATCH_H
+#ifndef FIRTREE_FILTERS_WATCH_H
+#define FIRTREE_FILTERS_WATCH_H
 
 #include "filters/taps.h"
 
@@ -8,6 +8,10 @@ typedef struct Watch Watch;
 
 /* Returns NULL where there is no memory. */
 Watch *watch_create(void);
+
+/* A user has few inotify instances, so this shares the other's. Of all the watches that share one,
+ * only one may be in use at a time. */
+Watch *watch_create_beside(Watch *other);
 
 /* NULL is allowed. */
 void watch_destroy(Watch *watch);
