@@ -109,17 +109,22 @@ int bench_eq(const BenchOptions *options)
 {
     (void)options;
     compare_cascades();
-    Bands usual = {{{BAND_HIGH_PASS, 30, 0, 0.7}}, 0};
+    Bands usual = {{{BAND_HIGH_PASS, 30, 0, 0.7, 0}}, 0, false};
     for (int i = 1; i < BAND_COUNT; i++) {
-        usual.band[i] = (Band){BAND_BELL, 60 * pow(2.4, i - 1), i % 2 ? 6 : -6, 2};
+        usual.band[i] = (Band){BAND_BELL, 60 * pow(2.4, i - 1), i % 2 ? 6 : -6, 2, 0};
     }
     Bands narrow = usual;
-    narrow.band[1] = (Band){BAND_BELL, 20, 24, 20};
+    narrow.band[1] = (Band){BAND_BELL, 20, 24, 20, 0};
+    Bands steep = usual;
+    steep.analogue = true;
+    steep.band[0].slope = BAND_STEEPEST;
     puts("\n| Eight bands | kHz | Taps | Design, ms | Prepare, ms |\n|---|---|---|---|---|");
     for (int rate = 48000; rate <= 192000; rate *= 4) {
         time_knob("high-pass and bells of Q 2", &usual, rate, 0);
         time_knob("one of +24 dB, Q 20 at 20 Hz", &narrow, rate, 0);
         time_knob("linear phase, 200 ms", &usual, rate, 0.2);
+        time_knob("analogue, high-pass of 96 dB", &steep, rate, 0);
+        time_knob("the same in linear phase, 1 s", &steep, rate, 1);
     }
     return 0;
 }

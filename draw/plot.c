@@ -114,17 +114,27 @@ static void level_grid(cairo_t *cr, const Plot *plot, double step)
     }
 }
 
-void plot_frame(cairo_t *cr, const Plot *plot, const char *title, double y_step)
+void plot_ground(cairo_t *cr, const Plot *plot, const char *title)
 {
     canvas_fill(cr, plot->box, 6, COLOUR_WELL);
     label_draw(cr, (Box){plot->box.x + 12, plot->box.y, plot->box.width - 24, TOP - 2},
                LABEL_STYLE(11, COLOUR_DIM, ALIGN_LEFT), title);
+}
+
+void plot_grid(cairo_t *cr, const Plot *plot, double y_step)
+{
     if (plot->x.logarithmic) {
         frequency_grid(cr, plot);
     } else {
         time_grid(cr, plot);
     }
     level_grid(cr, plot, y_step);
+}
+
+void plot_frame(cairo_t *cr, const Plot *plot, const char *title, double y_step)
+{
+    plot_ground(cr, plot, title);
+    plot_grid(cr, plot, y_step);
 }
 
 Axis response_axis(double rate)

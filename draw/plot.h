@@ -33,6 +33,10 @@ double plot_y_value(const Plot *plot, double y);
 /* The ground, title and grid. The labels of x are in hertz if it is logarithmic, else seconds. */
 void plot_frame(cairo_t *cr, const Plot *plot, const char *title, double y_step);
 
+/* The same in two steps, for what lies behind the grid. */
+void plot_ground(cairo_t *cr, const Plot *plot, const char *title);
+void plot_grid(cairo_t *cr, const Plot *plot, double y_step);
+
 /* The frequencies of a Response at this rate. */
 Axis response_axis(double rate);
 

@@ -9,7 +9,7 @@
  * From the plugin, on PORT_NOTIFY:
  *     patch:Set         the file that a convolver would save
  *     firtree:Status    firtree:data is a chunk with a Status
- *     firtree:Response  firtree:data is a chunk for response_unpack(); empty with no filter
+ *     firtree:Response  firtree:data is a chunk for response_unpack(); empty with no file
  *     firtree:Feed      firtree:data is a chunk with the start of a Feed
  *
  * Only the patch messages are public. The window comes from the same build as the plugin. */

@@ -2,6 +2,15 @@
 
 #include <math.h>
 
+float control_step(const Control *control)
+{
+    int steps = 0;
+    while ((control->flags & CONTROL_CHOICE) && control->labels[steps + 1]) {
+        steps++;
+    }
+    return steps ? (control->most - control->least) / (float)steps : 1;
+}
+
 float control_limit(const Control *control, float value)
 {
     if (isnan(value)) {
@@ -11,7 +20,11 @@ float control_limit(const Control *control, float value)
         return value > 0 ? 1 : 0;
     }
     const float limited = fminf(fmaxf(value, control->least), control->most);
-    return control->flags & CONTROL_CHOICE ? roundf(limited) : limited;
+    if (!(control->flags & CONTROL_CHOICE)) {
+        return limited;
+    }
+    const float step = control_step(control);
+    return control->least + step * roundf((limited - control->least) / step);
 }
 
 float control_gain(float db)

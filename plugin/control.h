@@ -36,10 +36,13 @@ typedef struct {
     float most;
     Unit unit;
     unsigned flags;
-    /* NULL, or names for least, least + 1 and so on, ending in NULL. */
+    /* NULL, or names for least, least + control_step() and so on, ending in NULL. */
     const char *const *labels;
     const char *description;
 } Control;
+
+/* From one named value to the next. A choice's names span its range. */
+float control_step(const Control *control);
 
 /* The nearest value that the control can take. NaN gives the default. */
 float control_limit(const Control *control, float value);

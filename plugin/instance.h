@@ -19,6 +19,8 @@ typedef struct {
     float *latency;
     LV2_URID sequence_type;
     uint32_t control_end;
+    uint32_t first_later;  /* the first control after the audio ports */
+    bool controls_in_rows; /* in an array on each side of those, as Ardour and Carla keep them */
     unsigned chores;
     uint32_t period;
     uint32_t odd_size;                   /* of the latest calls, where that is not the period */

@@ -30,6 +30,7 @@ plugin_library = shared_library(
   'builder_thread.c',
   'cures.c',
   'convolver/convolver.c',
+  'equaliser/band.c',
   'equaliser/equaliser.c',
   'feeder.c',
   'handover.c',

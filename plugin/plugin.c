@@ -112,6 +112,14 @@ static LV2_Worker_Status work_response(LV2_Handle handle, uint32_t size, const v
     return LV2_WORKER_SUCCESS;
 }
 
+static void connect_control(Instance *self, uint32_t number, const float *value)
+{
+    if (self->controls[number] != value) {
+        self->controls[number] = value;
+        self->controls_in_rows = false;
+    }
+}
+
 static void connect_port(LV2_Handle handle, uint32_t port, void *buffer)
 {
     Instance *self = handle;
@@ -125,7 +133,7 @@ static void connect_port(LV2_Handle handle, uint32_t port, void *buffer)
     } else if (port >= PORT_FREEWHEEL) {
         const uint32_t number = variant_control_on(variant, port);
         if (number != NO_CONTROL) {
-            self->controls[number] = buffer ? buffer : &self->defaults[number];
+            connect_control(self, number, buffer ? buffer : &self->defaults[number]);
         }
     } else if (port == PORT_LATENCY) {
         self->latency = buffer;
@@ -153,6 +161,7 @@ static void take_features(Instance *self, const LV2_Feature *const *features)
 static void set_up(Instance *self, double rate)
 {
     self->control_end = self->variant->control_end;
+    self->first_later = self->variant->first_audio;
     for (uint32_t number = PORT_FREEWHEEL; number < self->control_end; number++) {
         self->defaults[number] = variant_control(self->variant, number)->usual;
         self->controls[number] = &self->defaults[number];

@@ -14,7 +14,7 @@
 #define EQUALISER(uri, name, channels)                                                             \
     {                                                                                              \
         uri, "firtree Equaliser " name, FAMILY_EQUALISER, channels, channels, equaliser_controls,  \
-            EQUALISER_FIRST_AUDIO, EQUALISER_END                                                   \
+            EQUALISER_FIRST_AUDIO, (channels) == 1 ? EQUALISER_MONO_END : EQUALISER_END            \
     }
 
 const Variant variants[VARIANT_COUNT] = {

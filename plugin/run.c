@@ -12,8 +12,18 @@ static uint32_t bits_of(const float *value)
     return bits;
 }
 
+static bool row_moved(const Instance *self, uint32_t first, uint32_t end)
+{
+    return first < end && memcmp((const char *)self->controls[first], &self->seen[first],
+                                 (end - first) * sizeof(float)) != 0;
+}
+
 static bool controls_moved(const Instance *self)
 {
+    if (self->controls_in_rows) {
+        const uint32_t later = self->first_later;
+        return row_moved(self, PORT_FREEWHEEL, later) || row_moved(self, later, self->control_end);
+    }
     uint32_t moved = 0;
 #pragma GCC unroll 4
     for (uint32_t number = PORT_FREEWHEEL; number < self->control_end; number++) {
@@ -25,8 +35,11 @@ static bool controls_moved(const Instance *self)
 /* Ports are read once, so a host that writes them from another thread cannot hide a change. */
 static void note_controls(Instance *self)
 {
+    self->controls_in_rows = true;
     for (uint32_t number = PORT_FREEWHEEL; number < self->control_end; number++) {
         self->seen[number] = bits_of(self->controls[number]);
+        self->controls_in_rows &= number == PORT_FREEWHEEL || number == self->first_later ||
+                                  self->controls[number] == self->controls[number - 1] + 1;
     }
 }
 
@@ -57,7 +70,8 @@ static Request current_request(const Instance *self)
 {
     Request request = {.rate = atomic_load(&self->rate),
                        .period = self->period,
-                       .wants_response = self->watched && !offline(self)};
+                       .wants_response =
+                           self->watched && self->family->plays_file && !offline(self)};
     for (uint32_t number = PORT_COMMON_END; number < self->control_end; number++) {
         settings_set(&request.settings, self->variant, number, control(self, number));
     }

@@ -64,8 +64,9 @@ static bool read_bands(const char *text, Bands *bands)
         if (strstr(line, "Preamp:") == line) {
             bands->gain += number_after(line, ":");
         } else if (band_type(line) != BAND_OFF && count < BAND_COUNT) {
-            bands->band[count++] = (Band){band_type(line), number_after(line, " Fc "),
-                                          number_after(line, " Gain "), number_after(line, " Q ")};
+            bands->band[count++] =
+                (Band){band_type(line), number_after(line, " Fc "), number_after(line, " Gain "),
+                       number_after(line, " Q "), 0};
         } else if (line[0] != '#') {
             return false;
         }

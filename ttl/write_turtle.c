@@ -101,7 +101,7 @@ static void write_control(const Variant *variant, uint32_t number)
     }
     for (int i = 0; control->labels && control->labels[i]; i++) {
         printf("        lv2:scalePoint [ rdfs:label \"%s\" ; rdf:value %g ] ;\n",
-               control->labels[i], control->least + i);
+               control->labels[i], control->least + (float)i * control_step(control));
     }
     if (port > variant->first_audio) {
         puts("        lv2:portProperty lv2:connectionOptional ;");
@@ -174,7 +174,7 @@ static void write_plugin(const Variant *variant)
                      : "Eight bands, in minimum phase with no delay or in linear phase.");
     puts("    doap:license <https://spdx.org/licenses/ISC> ;\n"
          "    lv2:project <" URI_PREFIX "project> ;\n"
-         "    lv2:minorVersion 2 ;\n"
+         "    lv2:minorVersion 4 ;\n"
          "    lv2:microVersion 0 ;\n"
          "    lv2:optionalFeature lv2:hardRTCapable , urid:map , work:schedule , log:log ,\n"
          "        opts:options , state:mapPath , state:freePath , state:threadSafeRestore ;\n"
@@ -208,13 +208,15 @@ static void write_group(const char *name, const char *types)
 
 static void write_control_groups(const Variant *variant)
 {
-    const char *last = "";
     for (uint32_t number = PORT_COMMON_END; number < variant->control_end; number++) {
         const char *group = variant_control(variant, number)->group;
-        if (strcmp(group, last) != 0) {
+        uint32_t first = PORT_COMMON_END;
+        while (strcmp(variant_control(variant, first)->group, group) != 0) {
+            first++;
+        }
+        if (first == number) {
             write_group(group, "pg:InputGroup");
         }
-        last = group;
     }
 }
 

@@ -200,9 +200,16 @@ bool fit_shortest(const Target *target, bool linear, size_t longest, Fit *fit)
 
 bool fit_linear(const Target *target, size_t reach, Signal *signal)
 {
+    const size_t size = fft_size_for(OVERSAMPLING * (reach + 1));
     Workshop shop = {.target = target, .linear = true};
-    const bool done =
-        open_workshop(&shop, fft_size_for(4 * (reach + 1))) && keep(&shop, reach, signal);
+    shop.fft = fft_create(size);
+    shop.whole = malloc((size + 2) * sizeof(double));
+    const bool ready = shop.fft && shop.whole;
+    if (ready) {
+        target_sample_sections(target, size, shop.whole);
+        fft_inverse(shop.fft, shop.whole);
+    }
+    const bool done = ready && keep(&shop, reach, signal);
     close_workshop(&shop);
     return done;
 }

@@ -19,7 +19,7 @@ typedef struct {
  * none, the result is one of a second or so. False where there is no memory. */
 bool fit_shortest(const Target *target, bool linear, size_t longest, Fit *fit);
 
-/* A linear-phase response with `reach` samples on each side of its centre. */
+/* A linear-phase response to a few sections, with `reach` samples on each side of its centre. */
 bool fit_linear(const Target *target, size_t reach, Signal *signal);
 
 #endif

@@ -1,5 +1,6 @@
 # The designer needs only libm.
 filters_sources += files(
+  'analogue.c',
   'bands.c',
   'cascade.c',
   'curve.c',

@@ -4,6 +4,8 @@
 
 #include "filters/design/fft.h"
 
+enum { RUN = 128 };
+
 static const double LOWEST = 20;
 static const double HIGHEST = 20000;
 
@@ -11,10 +13,12 @@ double target_gain_db(const Target *target, double frequency)
 {
     double db = 0;
     if (target->section_count) {
-        const double sine = sin(M_PI * frequency / target->rate);
+        const double half = M_PI * frequency / target->rate;
+        const double sine = target->analogues ? 0 : sin(half);
         double power = 1;
         for (size_t i = 0; i < target->section_count; i++) {
-            power *= section_power(&target->sections[i], sine * sine);
+            power *= target->analogues ? analogue_power(&target->analogues[i], 4 * half * half)
+                                       : section_power(&target->sections[i], sine * sine);
             if (power > 1e100 || power < 1e-100 || i + 1 == target->section_count) {
                 db += 10 * log10(power);
                 power = 1;
@@ -25,6 +29,42 @@ double target_gain_db(const Target *target, double frequency)
         db += curve_gain_db(&target->curves[i], frequency);
     }
     return fmax(db, TARGET_SILENCE_DB);
+}
+
+/* Each section goes over a run of bins, which lets the compiler use vectors. */
+static void sample_run(const Target *target, const double *places, double *restrict powers)
+{
+    for (size_t i = 0; target->analogues && i < target->section_count; i++) {
+        const Analogue analogue = target->analogues[i];
+        for (size_t k = 0; k < RUN; k++) {
+            powers[k] *= analogue_power(&analogue, places[k]);
+        }
+    }
+    for (size_t i = 0; !target->analogues && i < target->section_count; i++) {
+        const Section section = target->sections[i];
+        for (size_t k = 0; k < RUN; k++) {
+            powers[k] *= section_power(&section, places[k]);
+        }
+    }
+}
+
+void target_sample_sections(const Target *target, size_t size, double *bins)
+{
+    for (size_t first = 0; first <= size / 2; first += RUN) {
+        double places[RUN];
+        double powers[RUN];
+        for (size_t k = 0; k < RUN; k++) {
+            const double half = M_PI * (double)(first + k) / (double)size;
+            const double root = target->analogues ? 2 * half : sin(half);
+            places[k] = root * root;
+            powers[k] = 1;
+        }
+        sample_run(target, places, powers);
+        for (size_t k = 0; k < RUN && first + k <= size / 2; k++) {
+            bins[2 * (first + k)] = sqrt(powers[k]);
+            bins[2 * (first + k) + 1] = 0;
+        }
+    }
 }
 
 static double top_of_band(const Target *target)

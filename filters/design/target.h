@@ -2,8 +2,8 @@
 #ifndef FIRTREE_FILTERS_DESIGN_TARGET_H
 #define FIRTREE_FILTERS_DESIGN_TARGET_H
 
+#include "filters/design/analogue.h"
 #include "filters/design/curve.h"
-#include "filters/design/section.h"
 
 enum { TARGET_SILENCE_DB = -300, TARGET_GRID = 256 };
 
@@ -11,6 +11,7 @@ typedef struct {
     double rate;
     const Section *sections;
     size_t section_count;
+    const Analogue *analogues; /* NULL, or as many prototypes, whose gain counts instead */
     const Curve *curves;
     size_t curve_count;
     double lift_db; /* the most gain that will be applied beside this; it lowers the floor */
@@ -18,6 +19,10 @@ typedef struct {
 
 /* Never under TARGET_SILENCE_DB. */
 double target_gain_db(const Target *target, double frequency);
+
+/* The gain of the sections alone, as the bins that fft_inverse() takes. It is several times quicker
+ * than target_gain_db(), but only for so few sections that their product stays within a double. */
+void target_sample_sections(const Target *target, size_t size, double *bins);
 
 /* The band in which a design is held to the curve: 20 Hz to 20 kHz, as far as the rate allows. */
 bool target_covers(const Target *target, double frequency);

@@ -146,6 +146,44 @@ static void the_linear_phase_equaliser_nulls(void **state)
     free(taps);
 }
 
+/* Only the side is filtered, so each output is half the sum and half the filtered difference. */
+static void a_steep_analogue_pass_on_the_side_nulls(void **state)
+{
+    (void)state;
+    enum { LENGTH = 4000 };
+    static const struct {
+        const char *symbol;
+        float value;
+    } settings[] = {{"curve", 1},   {"type_8", 5}, {"freq_8", 15000}, {"slope_8", 96},
+                    {"gain_1", 12}, {"on_1", 0},   {"channel_8", 4}};
+    const size_t count = sizeof settings / sizeof *settings;
+    Rig *rig = rig_start(URI_EQ_MONO, 64, NULL);
+    char preset[1000] = "";
+    for (size_t i = 0; i < count; i++) {
+        const size_t used = strlen(preset);
+        snprintf(preset + used, sizeof preset - used, "%s [ lv2:symbol \"%s\" ; pset:value %.1f ]",
+                 i ? "," : "lv2:port", settings[i].symbol, settings[i].value);
+        if (i + 1 < count) {
+            rig_set(rig, settings[i].symbol, settings[i].value);
+        }
+    }
+    float *direct = rig_impulse(rig, LENGTH);
+    rig_close(rig);
+    const double right = -10 * log10(1 + pow(18.0 / 15, 32));
+    assert_below(fabs(reference_gain_db(direct, LENGTH, 18000.0 / RATE) - right), 0.05);
+    float cross[LENGTH];
+    for (size_t n = 0; n < LENGTH; n++) {
+        const float mid = n == 0;
+        cross[n] = (mid - direct[n]) / 2;
+        direct[n] = (mid + direct[n]) / 2;
+    }
+    run_case(&(Case){.name = "side",
+                     .uri = URI_EQ_STEREO,
+                     .preset = preset,
+                     .matrix = {{{direct, cross}, {cross, direct}}, LENGTH, 0}});
+    free(direct);
+}
+
 static void a_plugin_can_be_removed_while_it_builds(void **state)
 {
     (void)state;
@@ -220,6 +258,7 @@ int main(void)
         cmocka_unit_test(a_long_convolver_nulls),
         cmocka_unit_test(a_delay_budget_nulls_even_with_its_file_gone),
         cmocka_unit_test(the_linear_phase_equaliser_nulls),
+        cmocka_unit_test(a_steep_analogue_pass_on_the_side_nulls),
         cmocka_unit_test(a_plugin_can_be_removed_while_it_builds),
         cmocka_unit_test(a_bounce_follows_automation),
     };

@@ -41,6 +41,9 @@ static struct {
     void (*set_active)(void *host, unsigned plugin, bool active);
     void (*set_custom_data)(void *host, unsigned plugin, const char *type, const char *key,
                             const char *value);
+    uint32_t (*get_parameter_count)(void *host, unsigned plugin);
+    const char *const *(*get_parameter_info)(void *host, unsigned plugin, uint32_t number);
+    void (*set_parameter_value)(void *host, unsigned plugin, uint32_t number, float value);
     uint32_t (*get_program_count)(void *host, unsigned plugin);
     const char *(*get_program_name)(void *host, unsigned plugin, uint32_t program);
     void (*set_program)(void *host, unsigned plugin, uint32_t program);
@@ -99,13 +102,28 @@ static const char *large_file(const char *name, float gain)
     return path;
 }
 
-static void add_convolver(void)
+static void add_plugin(const char *uri)
 {
     carla.remove_all_plugins(carla.host);
-    assert_true(carla.add_plugin(carla.host, NATIVE_64_BITS, TYPE_LV2, NULL, NULL,
-                                 "urn:firtree:stereo", 0, NULL, USUAL_OPTIONS));
+    assert_true(carla.add_plugin(carla.host, NATIVE_64_BITS, TYPE_LV2, NULL, NULL, uri, 0, NULL,
+                                 USUAL_OPTIONS));
     carla.set_active(carla.host, 0, true);
     await(has_gain(1));
+}
+
+static void add_convolver(void)
+{
+    add_plugin("urn:firtree:stereo");
+}
+
+/* The start of Carla's CarlaParameterInfo is a name and a symbol. */
+static void set_control(const char *symbol, float value)
+{
+    uint32_t number = 0;
+    while (strcmp(carla.get_parameter_info(carla.host, 0, number)[1], symbol) != 0) {
+        assert_true(++number < carla.get_parameter_count(carla.host, 0));
+    }
+    carla.set_parameter_value(carla.host, 0, number, value);
 }
 
 static void load(const char *path, double gain)
@@ -221,6 +239,29 @@ static void a_preset_loads_where_carla_cannot_write(void **state)
     assert_gain(0.125);
 }
 
+/* The constant is in the left channel alone, so it is half mid and half side. */
+static void the_equalisers_later_controls_work_and_are_saved(void **state)
+{
+    (void)state;
+    add_plugin("urn:firtree:eq-stereo");
+    set_control("curve", 1);
+    set_control("type_1", 4);
+    set_control("slope_1", 96);
+    assert_gain(0);
+    set_control("channel_1", 4);
+    assert_gain(0.5);
+    set_control("type_2", 2);
+    set_control("gain_2", -20);
+    set_control("channel_2", 1);
+    assert_gain(0.05);
+    set_control("on_1", 0);
+    assert_gain(0.1);
+    save("equaliser/song.carxp");
+    assert_reopens("equaliser/song.carxp", 0.1);
+    set_control("on_1", 1);
+    assert_gain(0.05);
+}
+
 static void install_presets(void)
 {
     gain_file("lv2/test.lv2/quiet.txt", 0.125);
@@ -260,6 +301,9 @@ static void open_library(void)
     FIND(remove_all_plugins);
     FIND(set_active);
     FIND(set_custom_data);
+    FIND(get_parameter_count);
+    FIND(get_parameter_info);
+    FIND(set_parameter_value);
     FIND(get_program_count);
     FIND(get_program_name);
     FIND(set_program);
@@ -316,6 +360,7 @@ int main(void)
         cmocka_unit_test(included_files_may_share_a_name),
         cmocka_unit_test(a_save_leaves_nothing_of_the_one_before),
         cmocka_unit_test(a_large_file_moves_with_its_project),
+        cmocka_unit_test(the_equalisers_later_controls_work_and_are_saved),
         cmocka_unit_test(a_preset_loads_where_carla_cannot_write),
     };
     return cmocka_run_group_tests(tests, start, stop);

@@ -170,8 +170,13 @@ static void a_dragged_handle_is_heard(void **state)
     (void)state;
     jalv_start(WORDS(JALV, "-n", unique("plugin"), "urn:firtree:eq-mono"),
                "firtree Equaliser Mono");
-    desktop_act(window, AT_BAND_5, "mousedown 1 mousemove_relative 36 250 mouseup 1");
+    await(desktop_count(&desktop, window, UNDER_THE_TONE_AREA, COLOUR_WELL) == 0);
+    desktop_act(window, AT_BAND_5, "mousedown 1 mousemove_relative 35 250 mouseup 1");
     await_gain(-24); /* from 1 kHz to the tone, and all the way down */
+    desktop_act(window, AT_BAND_5_SWITCH, "click 1");
+    await_gain(0);
+    desktop_act(window, AT_BAND_5_SWITCH, "click 1");
+    await_gain(-24);
 }
 
 int main(void)

@@ -3,7 +3,6 @@
 #include "plugin/equaliser/band.h"
 #include "plugin/family.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 static Levels levels(const float *values)
@@ -18,43 +17,64 @@ static uint32_t no_delay(const float *values, uint32_t rate)
     return 0;
 }
 
-static Bands read_bands(const float *values)
+static bool add_direct(Taps *taps, Impulse whole, Report *report)
 {
-    Bands bands = {.gain = 0}; /* the engine's mix applies the output gain */
-    for (size_t i = 0; i < BAND_COUNT; i++) {
-        bands.band[i] = band_of_ports(values, i);
+    return whole.taps ? taps_add_copy(taps, whole, report)
+                      : report_status(report, NULL, FIRTREE_NO_MEMORY);
+}
+
+/* An input reaches its own output by half the sum, and the other by half the difference. */
+static bool add_direct_and_cross(Taps *taps, Impulse mid, Impulse side, Report *report)
+{
+    if (!mid.taps || !side.taps) {
+        return report_status(report, NULL, FIRTREE_NO_MEMORY);
     }
-    return bands;
+    const size_t length = mid.length > side.length ? mid.length : side.length;
+    float *direct = taps_add_impulse(taps, length, report);
+    float *cross = direct ? taps_add_impulse(taps, length, report) : NULL;
+    for (size_t n = 0; cross && n < length; n++) {
+        const float m = n < mid.length ? mid.taps[n] : 0;
+        const float s = n < side.length ? side.taps[n] : 0;
+        direct[n] = (m + s) / 2;
+        cross[n] = (m - s) / 2;
+    }
+    return cross;
+}
+
+/* The bands of an input's own channel come first, and then those of mid and side. */
+static bool add_impulses(Taps *taps, const Recipe *recipe, Channel input, bool crosses,
+                         Report *report)
+{
+    const Impulse mid = bands_design(recipe->values, input, CHANNEL_MID, recipe->rate);
+    const Impulse side = crosses ? bands_design(recipe->values, input, CHANNEL_SIDE, recipe->rate)
+                                 : (Impulse){NULL, 0};
+    const bool added =
+        crosses ? add_direct_and_cross(taps, mid, side, report) : add_direct(taps, mid, report);
+    free(mid.taps);
+    free(side.taps);
+    return added;
 }
 
 static Taps *design_bands(const Recipe *recipe, Report *report)
 {
     const Variant *variant = recipe->variant;
-    const float *values = recipe->values;
-    const uint32_t rate = recipe->rate;
-    const Bands bands = read_bands(values);
-    Impulse impulse = {NULL, 0};
-    size_t latency = 0;
-    if (values[EQUALISER_PHASE] > 0) {
-        latency = (size_t)lround(values[EQUALISER_LENGTH] / 2000.0 * rate);
-        impulse.length = 2 * latency + 1;
-        impulse.taps = bands_linear_phase(&bands, rate, impulse.length);
-    } else {
-        impulse.taps = bands_minimum_phase(&bands, rate, &impulse.length);
-    }
-    if (!impulse.taps) {
-        report_status(report, NULL, FIRTREE_NO_MEMORY);
-        return NULL;
-    }
-    Taps *taps = taps_new(variant->inputs, variant->outputs, rate, "Equaliser", report);
-    bool good = taps && taps_add_copy(taps, impulse, report);
-    for (uint32_t channel = 0; good && channel < variant->outputs; channel++) {
-        good = taps_connect(taps, channel, channel, 0, report);
+    const bool unlike = bands_tell_apart(recipe->values, CHANNEL_LEFT, CHANNEL_RIGHT);
+    const bool crosses = bands_tell_apart(recipe->values, CHANNEL_MID, CHANNEL_SIDE);
+    Taps *taps = taps_new(variant->inputs, variant->outputs, recipe->rate, "Equaliser", report);
+    bool good = taps;
+    size_t direct = 0;
+    for (uint32_t input = 0; good && input < variant->inputs; input++) {
+        if (input == 0 || unlike) {
+            direct = taps->impulse_count;
+            good =
+                add_impulses(taps, recipe, input ? CHANNEL_RIGHT : CHANNEL_LEFT, crosses, report);
+        }
+        good = good && taps_connect(taps, input, input, direct, report) &&
+               (!crosses || taps_connect(taps, input, 1 - input, direct + 1, report));
     }
     if (good) {
-        taps->latency = latency;
+        taps->latency = bands_latency(recipe->values, recipe->rate);
     }
-    free(impulse.taps);
     return taps_kept_if(good, taps);
 }
 

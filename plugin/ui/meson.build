@@ -6,6 +6,11 @@ view_needs = [draw_dep, plugin_shared_dep]
 view_dep = declare_dependency(
   link_with: static_library(
     'view',
+    '../equaliser/band.c',
+    'analyser.c',
+    'analyser_plot.c',
+    'band_curves.c',
+    'band_handles.c',
     'convolver_panel.c',
     'equaliser_panel.c',
     'folder.c',

@@ -45,7 +45,7 @@ static void light_paint(View *view, Box box, Side side)
 {
     const PeakLevels *const levels = &view->model.levels;
     const bool clipped = levels_clipped(levels, side);
-    const double db = 20 * log10(levels->highest[side]);
+    const double db = 20 * log10f(levels->highest[side]);
     canvas_fill(view->cr, box, 3, clipped ? COLOUR_ERROR : COLOUR_PANEL);
     if (db > METER_FLOOR_DB) {
         char text[16];
@@ -67,7 +67,7 @@ static void side_paint(View *view, Box box, Side side)
     const Box bars = box_inset(box, (box.width - step * channels + 1) / 2, 0);
     for (uint32_t channel = 0; channel < channels; channel++) {
         bar_paint(view->cr, (Box){bars.x + step * channel, bars.y, step - 1, bars.height},
-                  20 * log10(view->model.levels.now[side][channel]));
+                  20 * log10f(view->model.levels.now[side][channel]));
     }
     canvas_colour(view->cr, COLOUR_WELL, 1);
     for (int db = 0; db > METER_FLOOR_DB; db -= MARK_DB) {

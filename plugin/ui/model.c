@@ -42,6 +42,13 @@ void model_init(Model *model, const Variant *variant, HostLink host)
     for (uint32_t port = PORT_FREEWHEEL; port < variant->control_end; port++) {
         model->values[port] = variant_control(variant, port)->usual;
     }
+    model_switch_analyser(model, variant->family == FAMILY_EQUALISER);
+}
+
+void model_switch_analyser(Model *model, bool on)
+{
+    analyser_free(model->analyser);
+    model->analyser = on ? analyser_new(model->variant->inputs) : NULL;
 }
 
 void model_watch(Model *model)
@@ -55,15 +62,20 @@ void model_watch(Model *model)
 /* Each feed earns the next request, so few pile up where the host has stopped the plugin. */
 void model_listen(Model *model)
 {
-    const FeedWish wish = FEED_PEAKS;
+    const FeedWish wish = model->analyser ? FEED_SAMPLES : FEED_PEAKS;
     Letter letter;
     if (model->ticks_unfed % PATIENCE_TICKS == 0 &&
         message_write_data(letter_begin(&letter, model), &model->uris, model->uris.listen, &wish,
                            sizeof wish)) {
         letter_send(&letter, model);
     }
-    if (model->ticks_unfed++ >= PATIENCE_TICKS) {
+    const bool stopped = model->ticks_unfed++ >= PATIENCE_TICKS;
+    if (stopped) {
         model->moving |= levels_follow(&model->levels, NULL, 1.0 / TICKS_PER_SECOND);
+    }
+    if (model->analyser) {
+        model->moving |= stopped ? analyser_fade(model->analyser, 1.0 / TICKS_PER_SECOND)
+                                 : analyser_update(model->analyser, model_rate(model));
     }
 }
 
@@ -78,6 +90,9 @@ static void feed_receive(Model *model)
     const Feed *const feed = &model->feed;
     model->ticks_unfed = 0;
     model->moving |= levels_follow(&model->levels, feed->peaks, feed->span / model_rate(model));
+    if (model->analyser) {
+        analyser_take(model->analyser, feed);
+    }
 }
 
 static void path_receive(Model *model, const char *path, size_t length)

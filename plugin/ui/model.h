@@ -7,6 +7,7 @@
 #include "filters/response.h"
 #include "plugin/atom_messages.h"
 #include "plugin/ports.h"
+#include "plugin/ui/analyser.h"
 #include "plugin/ui/levels.h"
 #include "plugin/ui/presets.h"
 
@@ -34,11 +35,15 @@ typedef struct {
 
     Feed feed; /* the latest */
     PeakLevels levels;
+    Analyser *analyser; /* NULL while it is off */
     unsigned ticks_unfed;
-    bool moving; /* the meters have changed since they were painted */
+    bool moving; /* the meters or the analyser have changed since they were painted */
 } Model;
 
 void model_init(Model *model, const Variant *variant, HostLink host);
+
+/* An equaliser starts with its analyser on. Switch that off at the end, to free it. */
+void model_switch_analyser(Model *model, bool on);
 
 /* Asks the plugin to tell all, now and after each change. */
 void model_watch(Model *model);

@@ -101,6 +101,11 @@ void pointer_paint(View *view, const Plot *plot, Figure (*level)(double))
     }
 }
 
+void legend_paint(View *view, Box *row, Colour colour, const char *text)
+{
+    row->width -= 14 + label_draw(view->cr, *row, LABEL_STYLE(11, colour, ALIGN_RIGHT), text);
+}
+
 static void fold_toggle(View *view, int id)
 {
     (void)id;

@@ -20,6 +20,9 @@ void bypass_paint(View *view, const Plot *plot);
 /* Says in a plot's top row what frequency and level the pointer is at. */
 void pointer_paint(View *view, const Plot *plot, Figure (*level)(double));
 
+/* Names a trace at the right of `row`, and takes that room from it. */
+void legend_paint(View *view, Box *row, Colour colour, const char *text);
+
 /* The button for `view->unfolded`. `in_use` marks it while a folded control has an effect. */
 void fold_paint(View *view, Box box, bool in_use, const char *hint);
 

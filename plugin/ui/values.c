@@ -29,7 +29,7 @@ double value_share(const Control *control, double value)
 static double value_grain(const Control *control, double value)
 {
     if (control->flags & (CONTROL_CHOICE | CONTROL_TOGGLE)) {
-        return 1;
+        return control_step(control);
     }
     if (control->unit == UNIT_DB || (control->unit == UNIT_MS && value < 10)) {
         return 0.1;
@@ -63,7 +63,7 @@ Figure value_figure(const Control *control, double value)
 {
     Figure figure;
     for (int index = 0; control->labels && control->labels[index]; index++) {
-        if (value == control->least + (double)index) {
+        if (value == control->least + (double)index * control_step(control)) {
             snprintf(figure.text, sizeof figure.text, "%s", control->labels[index]);
             return figure;
         }

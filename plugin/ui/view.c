@@ -17,6 +17,7 @@ void view_init(View *view, const Variant *variant, HostLink host)
 void view_clear(View *view)
 {
     view_release(view);
+    model_switch_analyser(&view->model, false);
     cairo_surface_destroy(view->still);
     view->still = NULL;
     folder_clear(&view->overlay.folder);

@@ -66,6 +66,14 @@ typedef struct {
 /* Keys other than printable ASCII. */
 typedef enum { KEY_ESCAPE = 256, KEY_ENTER, KEY_ERASE, KEY_UP, KEY_DOWN, KEY_LEFT, KEY_RIGHT } Key;
 
+/* What a linear-phase equaliser reaches in each channel, kept until its settings change. */
+typedef struct {
+    float values[MAX_CONTROLS];
+    double rate;
+    bool known[CHANNEL_COUNT];
+    float gain_db[CHANNEL_COUNT][RESPONSE_POINTS];
+} Reached;
+
 struct View {
     Model model;
     bool stale; /* needs painting */
@@ -99,6 +107,7 @@ struct View {
     bool unfolded;  /* the controls that few need are in sight */
     int level_port; /* what dragging a handle up and down changes */
     Plot curve;
+    Reached reached;
 };
 
 void view_init(View *view, const Variant *variant, HostLink host);

@@ -79,6 +79,7 @@ void icon_paint(cairo_t *cr, Box box, Icon icon, Colour colour)
         [ICON_DOWN] = {-3, -1, 0, 2, 3, -1},
         [ICON_CROSS] = {-4, -4, 4, 4},
         [ICON_FOLDER] = {-6, -5, -2, -5, 0, -3, 6, -3, 6, 5, -6, 5, -6, -5},
+        [ICON_POWER] = {0, -5, 0, -1},
         [ICON_FIR] = {0, 11, 0, -11, -4, -5, 0, -11, 4, -5},
     };
     cairo_save(cr);
@@ -89,6 +90,10 @@ void icon_paint(cairo_t *cr, Box box, Icon icon, Colour colour)
     if (icon == ICON_CROSS) {
         cairo_move_to(cr, 4, -4);
         cairo_line_to(cr, -4, 4);
+    }
+    if (icon == ICON_POWER) {
+        cairo_new_sub_path(cr);
+        cairo_arc(cr, 0, 0.5, 4.5, -0.27 * M_PI, 1.27 * M_PI);
     }
     for (int bough = 0; icon == ICON_FIR && bough < 2; bough++) {
         cairo_move_to(cr, -6.5 - 2.5 * bough, 1 + 6 * bough);

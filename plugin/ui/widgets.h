@@ -12,6 +12,7 @@ typedef enum {
     ICON_DOWN,
     ICON_CROSS,
     ICON_FOLDER,
+    ICON_POWER,
     ICON_FIR
 } Icon;
 

@@ -65,6 +65,7 @@ endforeach
 eq_tests = {
   'presets': [],
   'design/design': [],
+  'design/prototypes': [],
   'formats/eq/control': [],
   'formats/eq/corpus': [],
   'formats/eq/curves': [],

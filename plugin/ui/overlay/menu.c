@@ -3,7 +3,7 @@
 #include "draw/label.h"
 #include "plugin/ui/overlay/overlay.h"
 
-enum { MENU_ROW = 24, MENU_WIDTH = 104 };
+enum { MENU_ROW = 24, MENU_ROWS = 8, MENU_WIDTH = 96 };
 
 void menu_open(View *view, int port)
 {
@@ -11,9 +11,15 @@ void menu_open(View *view, int port)
     view->overlay.port = port;
 }
 
+static float choice_value(const Control *control, int index)
+{
+    return control->least + (float)index * control_step(control);
+}
+
 static void menu_choose(View *view, int choice)
 {
-    model_set(&view->model, view->overlay.port, choice);
+    const int port = view->overlay.port;
+    model_set(&view->model, port, choice_value(model_control(&view->model, port), choice));
     overlay_close(view, 0);
 }
 
@@ -23,21 +29,27 @@ void menu_paint(View *view)
 {
     const Overlay *const overlay = &view->overlay;
     const Control *const control = model_control(&view->model, overlay->port);
-    const int count = (int)control->most + 1;
-    Box box = {overlay->anchor.x, overlay->anchor.y + overlay->anchor.height + 3, MENU_WIDTH,
-               count * MENU_ROW + 8};
+    int count = 0;
+    while (control->labels[count]) {
+        count++;
+    }
+    const int rows = count < MENU_ROWS ? count : MENU_ROWS;
+    const int columns = (count + MENU_ROWS - 1) / MENU_ROWS;
+    Box box = {overlay->anchor.x, overlay->anchor.y + overlay->anchor.height + 3,
+               columns * MENU_WIDTH + 8, rows * MENU_ROW + 8};
     if (box.y + box.height > view->box.height) {
         box.y = overlay->anchor.y - box.height - 3;
     }
     box = overlay_keep_in(box, view->box);
     overlay_ground_paint(view, box, COLOUR_HOVER);
-    box = box_inset(box, 4, 4);
     for (int index = 0; index < count; index++) {
-        const Box row = box_cut_top(&box, MENU_ROW, 0);
+        const int column = index / MENU_ROWS;
+        const Box row = {box.x + 4 + column * MENU_WIDTH, box.y + 4 + index % MENU_ROWS * MENU_ROW,
+                         MENU_WIDTH, MENU_ROW};
         if (view_spot(view, row, &picking, index, NULL)) {
             canvas_fill(view->cr, row, 4, COLOUR_HOVER);
         }
-        const bool chosen = (int)view->model.values[overlay->port] == index;
+        const bool chosen = view->model.values[overlay->port] == choice_value(control, index);
         label_draw(view->cr, box_inset(row, 8, 0),
                    LABEL_STYLE(12, chosen ? COLOUR_ACCENT : COLOUR_TEXT, ALIGN_LEFT),
                    control->labels[index]);

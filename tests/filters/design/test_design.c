@@ -102,7 +102,9 @@ static double drawn_db(const Bands *bands, double rate, double hz)
 {
     double total = bands->gain;
     for (size_t i = 0; i < BAND_COUNT; i++) {
-        total += band_gain_db(&bands->band[i], rate, hz);
+        float gain = 0;
+        band_curve(&bands->band[i], false, rate, &hz, &gain, 1);
+        total += gain;
     }
     return total;
 }
@@ -121,7 +123,7 @@ static void random_bands_follow_their_curve(void **state)
         Bands bands = {.gain = 24 * uniform(&seed) - 12};
         for (int i = 0; i < 1 + trial % BAND_COUNT; i++) {
             bands.band[i] = (Band){random_between(&seed, 0, 6), 20 * pow(1000, uniform(&seed)),
-                                   48 * uniform(&seed) - 24, 0.1 * pow(200, uniform(&seed))};
+                                   48 * uniform(&seed) - 24, 0.1 * pow(200, uniform(&seed)), 0};
         }
         size_t length = 0;
         float *taps = bands_minimum_phase(&bands, rate, &length);
@@ -143,8 +145,8 @@ static void length_is_what_the_response_needs(void **state)
     (void)state;
     size_t treble = 0;
     size_t bass = 0;
-    free(bands_minimum_phase(&(Bands){{{BAND_BELL, 5000, 6, 1}}, 0}, 48000, &treble));
-    free(bands_minimum_phase(&(Bands){{{BAND_BELL, 50, 6, 1}}, 0}, 48000, &bass));
+    free(bands_minimum_phase(&(Bands){{{BAND_BELL, 5000, 6, 1, 0}}, 0, false}, 48000, &treble));
+    free(bands_minimum_phase(&(Bands){{{BAND_BELL, 50, 6, 1, 0}}, 0, false}, 48000, &bass));
     assert_in_range(treble, 16, 64);
     assert_in_range(bass, 2000, 4000);
 }
@@ -152,9 +154,11 @@ static void length_is_what_the_response_needs(void **state)
 static void linear_phase_is_symmetric_about_half_its_length(void **state)
 {
     (void)state;
-    const Bands bands = {
-        {{BAND_LOW_SHELF, 100, 6, 0.7}, {BAND_BELL, 300, -9, 2}, {BAND_LOW_PASS, 9000, 0, 0.7}},
-        -3};
+    const Bands bands = {{{BAND_LOW_SHELF, 100, 6, 0.7, 0},
+                          {BAND_BELL, 300, -9, 2, 0},
+                          {BAND_LOW_PASS, 9000, 0, 0.7, 0}},
+                         -3,
+                         false};
     for (size_t length = 9600; length <= 9601; length++) {
         float *taps = bands_linear_phase(&bands, 48000, length);
         for (size_t n = 0; n <= (length - 1) / 2; n++) {
@@ -171,12 +175,13 @@ static void linear_phase_is_symmetric_about_half_its_length(void **state)
 static void flat_bands_give_an_exact_unit_tap(void **state)
 {
     (void)state;
-    const Bands flat = {{{BAND_BELL, 100, 0, 1},
-                         {BAND_LOW_SHELF, 50, 0, 3},
-                         {BAND_HIGH_SHELF, 9000, 0, 0.5},
-                         {BAND_OFF, 100, 12, 1},
-                         {(BandType)99, 100, 12, 1}},
-                        0};
+    const Bands flat = {{{BAND_BELL, 100, 0, 1, 0},
+                         {BAND_LOW_SHELF, 50, 0, 3, 0},
+                         {BAND_HIGH_SHELF, 9000, 0, 0.5, 0},
+                         {BAND_OFF, 100, 12, 1, 0},
+                         {(BandType)99, 100, 12, 1, 0}},
+                        0,
+                        false};
     size_t length = 0;
     float *taps = bands_minimum_phase(&flat, 44100, &length);
     assert_true(length == 1 && taps[0] == 1);
@@ -196,13 +201,14 @@ static void wild_values_give_finite_taps(void **state)
     const double wild[] = {NAN, INFINITY, -INFINITY, 0};
     for (size_t i = 0; i < 6 * COUNT(wild); i++) {
         const double value = wild[i / 6];
-        const Bands bands = {{{(BandType)(1 + i % 6), value, value, value}}, value};
+        const Bands bands = {
+            {{(BandType)(1 + i % 6), value, value, value, value}}, value, i / 6 % 2};
         size_t length = 0;
         float *minimum = bands_minimum_phase(&bands, 8000, &length);
         float *linear = bands_linear_phase(&bands, 8000, 1 + i);
         assert_true(isfinite(cabs(response_at(minimum, length, 0.1))));
         assert_true(isfinite(cabs(response_at(linear, 1 + i, 0.1))));
-        assert_true(isfinite(band_gain_db(bands.band, 8000, 0)));
+        assert_true(isfinite(drawn_db(&(Bands){{bands.band[0]}, 0, false}, 8000, 0)));
         free(minimum);
         free(linear);
     }

@@ -29,11 +29,16 @@ static void turning_check(Rig *rig, int port, const Control *control)
 static void control_check(Rig *rig, int port)
 {
     const Control *control = model_control(&rig->view.model, port);
-    if (rig->view.model.variant->family == FAMILY_EQUALISER && port == EQUALISER_PHASE) {
-        rig_point(rig, control->description, port * 16 + 1);
-        rig_click(rig, BUTTON_LEFT);
+    const bool equaliser = rig->view.model.variant->family == FAMILY_EQUALISER;
+    if (equaliser && (port == EQUALISER_PHASE || port == EQUALISER_CURVE)) {
+        rig_press(rig, control->description, port * 16 + 1);
         assert_true(rig->ports[port] == 1);
         return;
+    }
+    if (equaliser && port >= EQUALISER_FIRST_SLOPE && port < EQUALISER_FIRST_CHANNEL) {
+        model_set(&rig->view.model, BAND_PORT(port - EQUALISER_FIRST_SLOPE, FIELD_TYPE),
+                  BAND_LOW_PASS);
+        rig_paint(rig);
     }
     rig_point_at_port(rig, port);
     if (control->flags & CONTROL_TOGGLE) {
@@ -41,7 +46,7 @@ static void control_check(Rig *rig, int port)
         assert_true(rig->ports[port] == 1 - control->usual);
     } else if (control->flags & CONTROL_CHOICE) {
         rig_click(rig, BUTTON_LEFT);
-        rig_point(rig, "", (int)control->most);
+        rig_point(rig, "", (int)((control->most - control->least) / control_step(control)));
         rig_click(rig, BUTTON_LEFT);
         assert_true(rig->ports[port] == control->most);
     } else {
@@ -54,6 +59,8 @@ static void every_port_has_a_control_that_spans_it(void **state)
     (void)state;
     for (int family = 0; family < 2; family++) {
         Rig *rig = rig_open(family ? EQUALISER : CONVOLVER, 0.5);
+        rig->view.unfolded = true;
+        rig_paint(rig);
         for (int port = PORT_ENABLED; model_control(&rig->view.model, port); port++) {
             control_check(rig, port);
         }
@@ -134,21 +141,23 @@ static void a_handle_shapes_its_band(void **state)
     rig_close(rig);
 }
 
-static void linear_phase_draws_what_the_plugin_plays(void **state)
+/* 10 ms is far too short for a narrow band in the bass. */
+static void linear_phase_draws_what_its_length_reaches(void **state)
 {
     (void)state;
-    static Response response;
-    firtree_filter filter = FIRTREE_FILTER_INIT;
-    filter.paths = &(firtree_path){0, 0, (const float[]){0.25F}, 1};
-    filter.path_count = 1;
-    assert_true(response_measure(&filter, 48000, &response));
-    Rig *rig = rig_open(EQUALISER, 1);
-    const Box level = {200, plot_y(&rig->view.curve, -12.04) - 1, 400, 2};
-    rig_send_data(rig, rig->view.model.uris.response, &response, response_size(&response));
-    assert_int_equal(rig_count(rig, level, COLOUR_TEXT), 0);
-    model_set(&rig->view.model, EQUALISER_PHASE, 1);
+    Rig *rig = rig_open(EQUALISER, 2);
+    Model *model = &rig->view.model;
+    model_set(model, BAND_PORT(1, FIELD_GAIN), -12);
+    model_set(model, BAND_PORT(1, FIELD_Q), 4);
+    model_set(model, EQUALISER_PHASE, 1);
+    const Plot *plot = &rig->view.curve;
+    const Box deep = {plot_x(plot, 90), plot_y(plot, -6), 50, 20};
     rig_paint(rig);
-    assert_true(rig_count(rig, level, COLOUR_TEXT) >= 400);
+    assert_true(rig_count(rig, deep, COLOUR_TEXT) > 100);
+    model_set(model, EQUALISER_LENGTH, 10);
+    rig_paint(rig);
+    assert_int_equal(rig_count(rig, deep, COLOUR_TEXT), 0);
+    assert_true(rig_count(rig, deep, COLOUR_WARNING) > 10);
     rig_close(rig);
 }
 
@@ -185,7 +194,7 @@ int main(void)
         cmocka_unit_test(a_hint_goes_with_the_pointer),
         cmocka_unit_test(values_can_be_typed),
         cmocka_unit_test(a_handle_shapes_its_band),
-        cmocka_unit_test(linear_phase_draws_what_the_plugin_plays),
+        cmocka_unit_test(linear_phase_draws_what_its_length_reaches),
         cmocka_unit_test(random_input_keeps_the_hosts_rules),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

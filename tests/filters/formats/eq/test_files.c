@@ -189,7 +189,7 @@ static void each_allocation_may_fail(void **state)
 static void each_allocation_of_the_designer_may_fail(void **state)
 {
     (void)state;
-    const Bands bands = {{{BAND_BELL, 900, 3, 1}}, 0};
+    const Bands bands = {{{BAND_BELL, 900, 3, 1, 0}}, 0, true};
     const long live = failing_alloc_live();
     bool failed = true;
     for (size_t successes = 0; failed; successes++) {
