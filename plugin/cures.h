@@ -4,6 +4,9 @@
 
 #include "filters/report.h"
 
+/* The window knows the warning of a loud filter by this, and has its own with a button. */
+#define CURE_FOR_LOUDNESS "set Normalise to Loudness, or turn Wet down"
+
 extern const Cures window_cures;
 
 #endif

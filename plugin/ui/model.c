@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "plugin/cures.h"
 #include "plugin/ui/folder.h"
 
 enum { TICKS_PER_SECOND = 30, PATIENCE_TICKS = 15 };
@@ -112,6 +113,16 @@ static void path_receive(Model *model, const char *path, size_t length)
              realpath(model->path, target) ? target : model->path);
 }
 
+static void lines_drop(char *text, const char *part)
+{
+    for (char *found = strstr(text, part); found; found = strstr(text, part)) {
+        char *const before = memrchr(text, '\n', (size_t)(found - text));
+        const char *const after = found + strcspn(found, "\n");
+        const char *const rest = !before && *after ? after + 1 : after;
+        memmove(before ? before : text, rest, strlen(rest) + 1);
+    }
+}
+
 static bool message_receive(Model *model, const LV2_Atom *atom)
 {
     if (message_read_feed(&model->uris, atom, &model->feed)) {
@@ -133,6 +144,7 @@ static bool message_receive(Model *model, const LV2_Atom *atom)
     if (!message_read_status(&model->uris, atom, &status)) {
         return false;
     }
+    lines_drop(status.warnings, CURE_FOR_LOUDNESS);
     model->status = status;
     model->heard = true;
     return true;

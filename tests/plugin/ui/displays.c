@@ -1,10 +1,12 @@
 /* What both windows show: meters, warnings, presets and the pointer. */
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "filters/load.h"
 #include "filters/preset.h"
+#include "plugin/cures.h"
 #include "tests/plugin/ui/rig.h"
 #include "tests/support/test.h"
 
@@ -122,6 +124,22 @@ static void a_loud_filter_gets_a_button_that_normalises(void **state)
     rig_close(rig);
 }
 
+static void the_loaders_word_on_loudness_is_not_shown_as_well(void **state)
+{
+    (void)state;
+#define LOUD "a.wav: very loud; " CURE_FOR_LOUDNESS
+    static const char *const cases[][2] = {
+        {LOUD, ""}, {"one\n" LOUD "\ntwo", "one\ntwo"}, {LOUD "\none\n" LOUD, "one"}};
+    static Status status;
+    Rig *rig = rig_open(URI_MONO, 0.5);
+    for (size_t index = 0; index < sizeof cases / sizeof *cases; index++) {
+        snprintf(status.warnings, sizeof status.warnings, "%s", cases[index][0]);
+        rig_send_data(rig, rig->view.model.uris.status, &status, sizeof status);
+        assert_string_equal(rig->view.model.status.warnings, cases[index][1]);
+    }
+    rig_close(rig);
+}
+
 static void preset_choose(Rig *rig, const char *name)
 {
     rig_press(rig, "factory presets", 0);
@@ -221,6 +239,7 @@ int main(void)
         cmocka_unit_test(a_stopped_plugin_is_seldom_asked_and_its_meters_come_to_rest),
         cmocka_unit_test(a_refresh_gives_what_a_whole_painting_gives),
         cmocka_unit_test(a_loud_filter_gets_a_button_that_normalises),
+        cmocka_unit_test(the_loaders_word_on_loudness_is_not_shown_as_well),
         cmocka_unit_test(the_convolvers_menu_has_every_preset_that_it_can_play),
         cmocka_unit_test(an_equalisers_preset_sets_every_band),
         cmocka_unit_test(the_curve_is_dim_while_bypassed),
