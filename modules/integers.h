@@ -24,6 +24,11 @@ static inline size_t round_up(size_t count, size_t unit)
     return divide_up(count, unit) * unit;
 }
 
+static inline size_t common_divisor(size_t a, size_t b)
+{
+    return a % b ? common_divisor(b, a % b) : b;
+}
+
 static inline int log2_up(size_t count)
 {
     return count > 1 ? 64 - __builtin_clzll(count - 1) : 0;

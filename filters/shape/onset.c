@@ -11,7 +11,8 @@ enum {
     GRID_FRAMES = 1024, /* at the lower rate: fine enough to follow the resampler's ringing */
     SOURCE_OVERSAMPLING = 8,
     MOST_SOURCE_POINTS = 65536,
-    ROUNDS = 12,
+    ROUNDS = 18,
+    EDGE_SHARE = 10, /* a tenth of the band is its edge */
     PHASE_BAND_HZ = 10000,
 };
 
@@ -72,6 +73,12 @@ bool onset_allow(Onset *onset, Impulse source, Allowance *allowance)
     Spectrum *spectrum = &onset->source;
     spectrum_measure(spectrum, source);
     allowance->peak = spectrum_peak(spectrum, rates_band_hz(rates) / rates.from);
+    allowance->edge = lowest_gain_held;
+    const size_t band_end = (size_t)(rates_band_hz(rates) / rates.from * (double)spectrum->size);
+    for (size_t bin = band_end - band_end / EDGE_SHARE; bin <= band_end; bin++) {
+        allowance->edge =
+            fmax(allowance->edge, sqrt(spectrum_power(spectrum, bin)) / allowance->peak);
+    }
     allowance->error = calloc(onset->band_bins, sizeof *allowance->error);
     const double bin_hz = (double)rates.to / (double)onset->cut.size;
     const double source_bins = bin_hz / rates.from * (double)spectrum->size;
@@ -171,11 +178,12 @@ bool onset_fit(Onset *onset, Impulse cut, const Allowance *allowance)
     if (allowance->peak == 0 || spectrum_peak(spectrum, band) <= harmless_error * allowance->peak) {
         return true;
     }
-    const double weight_above_band = 0.1; /* at first, as only its highest point matters there */
+    /* Above the band it first aims at about the gain that the filter has at the band's edge, and
+     * gives way only as the band needs. So a cabinet gets no more fizz than it must. */
     for (size_t bin = 0; bin <= spectrum->size / 2; bin++) {
-        const double allowed = error_allowed(onset, allowance, bin);
-        onset->weights[bin] =
-            (bin < onset->band_bins ? 1 : weight_above_band) / (allowed * allowed);
+        const double aim = bin < onset->band_bins ? error_allowed(onset, allowance, bin)
+                                                  : 2 * allowance->edge * allowance->peak;
+        onset->weights[bin] = 1 / (aim * aim);
     }
     for (int round = 0; round < ROUNDS; round++) {
         least_squares(onset);

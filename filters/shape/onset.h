@@ -11,6 +11,7 @@
 /* How far the response of one impulse may be off. */
 typedef struct {
     double peak;  /* its greatest gain within the band */
+    double edge;  /* the same at the band's upper edge, as a share of that */
     float *error; /* at each of the fit's frequencies within the band; the caller frees it */
 } Allowance;
 

@@ -9,8 +9,9 @@
 #include "filters/load.h"
 #include "filters/memory.h"
 #include "filters/shape/onset.h"
+#include "modules/integers.h"
 
-static const double end_tolerance = 2e-5; /* of the peak gain */
+static const double end_tolerance = 1e-5; /* of the peak gain */
 
 typedef struct {
     Rates rates;
@@ -22,16 +23,6 @@ typedef struct {
     Allowance *allowances; /* of each impulse */
     Report *report;
 } Conversion;
-
-static uint32_t common_divisor(uint32_t one, uint32_t other)
-{
-    while (one % other) {
-        const uint32_t rest = one % other;
-        one = other;
-        other = rest;
-    }
-    return other;
-}
 
 static uint64_t converted_length(Rates rates, size_t length)
 {

@@ -114,9 +114,9 @@ static void trimming_and_minimum_phase_leave_no_delay(void **state)
 {
     (void)state;
     const char *path = write_wav("a.wav", 44100, 1, (float[LENGTH]){[300] = 1}, LENGTH);
-    const Shaping ways[] = {{.trim = true}, {.minimum_phase = true}};
-    for (size_t way = 0; way < COUNT(ways); way++) {
-        Taps *taps = must_load(path, OPTIONS(.rate = 96000, .shaping = ways[way]));
+    for (int trim = 0; trim < 2; trim++) {
+        Taps *taps = must_load(
+            path, OPTIONS(.rate = 96000, .shaping = {.trim = trim, .minimum_phase = !trim}));
         assert_int_equal(taps->latency, 0);
         assert_below(error_against_latency(&(Impulse){(float[]){1}, 1}, 44100, taps, 0), -45);
         taps_free(taps);
@@ -142,6 +142,25 @@ static void an_eq_keeps_its_other_channels_in_time_with_a_lead(void **state)
     assert_true(taps->latency > 0);
     assert_below(error_against_latency(&(Impulse){next, 2}, 96000, taps, 0), -45);
     assert_below(error_against_latency(&(Impulse){next + 1, 1}, 96000, taps, 1), -120);
+    taps_free(taps);
+}
+
+static void a_cabinet_gets_no_fizz_above_the_band(void **state)
+{
+    (void)state;
+    float cabinet[LENGTH] = {1, 3, 3, 1};
+    for (int pole = 0; pole < 2; pole++) {
+        for (int tap = 1; tap < LENGTH; tap++) {
+            cabinet[tap] += 0.6F * cabinet[tap - 1];
+        }
+    }
+    Taps *taps = must_load(write_wav("a.wav", 44100, 1, cabinet, LENGTH), OPTIONS(.rate = 48000));
+    assert_int_equal(taps->latency, 0);
+    const double peak = reference_gain_db(cabinet, LENGTH, 0);
+    for (int hertz = 20000; hertz <= 24000; hertz += 50) {
+        assert_below(reference_gain_db(taps->impulses->taps, taps_length(taps), hertz / 48000.0),
+                     peak - 30);
+    }
     taps_free(taps);
 }
 
@@ -171,6 +190,7 @@ int main(void)
         cmocka_unit_test(a_lead_is_not_turned_into_the_whole_length_by_reversing),
         cmocka_unit_test(an_eq_keeps_its_other_channels_in_time_with_a_lead),
         cmocka_unit_test(linear_phase_stays_linear_and_in_place),
+        cmocka_unit_test(a_cabinet_gets_no_fizz_above_the_band),
         cmocka_unit_test(channels_stay_in_step),
         cmocka_unit_test(silence_stays_silent),
     };
