@@ -6,6 +6,7 @@
 
 #include "filters/path.h"
 
+enum { VORBIS_MOST_RATE = 200000 };
 enum { HEADER_ROOM = 1 << 20 }; /* with tags */
 
 static const char *const encoding_names[] = {"auto",  "float", "double", "pcm16",
@@ -98,6 +99,10 @@ bool audio_type_choose(const char *path, AudioLayout layout, AudioType *type, Re
     if (!sf_format_check(&info)) {
         return report_error(report, path, 0, "a .%s file cannot hold %s samples",
                             container->extension, encoding_names[encoding]);
+    }
+    if (container->format == SF_FORMAT_OGG && layout.rate > VORBIS_MOST_RATE) {
+        return report_error(report, path, 0, "a .ogg file cannot hold %u Hz, but at most %d",
+                            layout.rate, VORBIS_MOST_RATE);
     }
     info.channels = (int)layout.channels;
     if (layout.channels == 0 || !sf_format_check(&info)) {

@@ -127,7 +127,8 @@ static Taps *finish(Taps *taps, const LoadOptions *options, Report *report)
         taps_route(taps, options->inputs, options->outputs, report) &&
         taps_shape_start(taps, &options->shaping, report) && taps_resample(taps, rate, report) &&
         taps_shape(taps, &options->shaping, report) &&
-        (options->shaping.normalise == NORMALISE_PEAK || taps_warn_if_loud(taps, report));
+        (options->shaping.normalise == NORMALISE_PEAK ||
+         taps_warn_if_loud(taps, options->upsampling ? options->upsampling : 1, report));
     return with_cures(taps_kept_if(good, taps), options, report);
 }
 

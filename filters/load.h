@@ -69,8 +69,9 @@ typedef struct {
 
     uint32_t inputs; /* wanted; 0 leaves it to the filter. See taps_route(). */
     uint32_t outputs;
-    bool keep_channels; /* with no outputs wanted, 14 channels are not taken as HeSuVi's */
-    uint32_t speakers;  /* of the inputs, as in speakers.h; 0 is what is usual for so many */
+    bool keep_channels;  /* with no outputs wanted, 14 channels are not taken as HeSuVi's */
+    uint32_t speakers;   /* of the inputs, as in speakers.h; 0 is what is usual for so many */
+    uint32_t upsampling; /* by zeros before the filter, which is due that much gain; 0 is 1 */
     Shaping shaping;
 
     const Cures *cures; /* added to the messages that have a need; may be NULL */

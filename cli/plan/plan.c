@@ -7,6 +7,7 @@
 #include "cli/message.h"
 #include "cli/plan/export.h"
 #include "cli/plan/views.h"
+#include "cli/ratio_options.h"
 #include "cli/shared_options.h"
 
 enum { NO_CRITERION = -1, USUAL_PERIOD = 64 };
@@ -22,6 +23,7 @@ typedef struct {
     uint32_t bits;
     const char *export_path;
     uint32_t rate;
+    Ratio ratio;
     bool json;
     EngineSettings engine;
     FilterSettings filter;
@@ -80,6 +82,7 @@ const Command plan_command = {
             "firtree plan --taps 96000 --period 128 --max-delay 5ms",
             "firtree plan --taps 60 --criterion macs",
             "firtree plan --taps 60 --cyclic --criterion ops",
+            "firtree plan --taps 2048 --up 3 --down 2",
             "firtree plan --taps 12 --tree 2x3 --dot | dot -Tsvg > tree.svg",
             "firtree plan lowpass.txt --bits 12 --tree 2x2 --export lowpass.h",
             NULL,
@@ -89,6 +92,7 @@ const Command plan_command = {
             {"Planning", subject_options, 0},
             {NULL, engine_options, offsetof(Settings, engine)},
             {NULL, rate_options, offsetof(Settings, rate)},
+            {NULL, ratio_options, offsetof(Settings, ratio)},
             {NULL, json_options, offsetof(Settings, json)},
             {"Porting", porting_options, 0},
             FILTER_OPTION_GROUPS(offsetof(Settings, filter)),
@@ -125,6 +129,10 @@ static const char *usage_fault(const Settings *settings, const char *path, char 
     }
     if (!path && loads_or_shapes(words)) {
         return "the options that load and shape need a FILTER; only --matrix goes with --taps";
+    }
+    if (ratio_given(settings->ratio) && (settings->criterion != NO_CRITERION || settings->dot ||
+                                         settings->bits || settings->cyclic)) {
+        return "--up and --down go with none of the options for porting";
     }
     if (settings->dot && (settings->json || settings->bits)) {
         return "--dot goes with neither --json nor --bits";
@@ -192,10 +200,28 @@ static int show_structure(const Subject *subject, const Settings *settings)
     return EXIT_SUCCESS;
 }
 
+/* The period is that of render, as nothing else runs it. */
+static int show_multirate(Subject *subject, const Settings *settings)
+{
+    Report report = {0};
+    subject->rate = settings->rate ? settings->rate : DEFAULT_RATE;
+    subject->options =
+        engine_settings_resolve(&settings->engine, subject->rate, FIRTREE_OFFLINE_PERIOD);
+    if ((settings->rate && !ratio_apply(settings->ratio, settings->rate, NULL, &report)) ||
+        !ratio_fits(settings->ratio, subject->filter->path_count, &report)) {
+        return message_report(&report);
+    }
+    const firtree_status status = view_multirate(subject, settings->ratio);
+    return status == FIRTREE_OK ? EXIT_SUCCESS : engine_error(&plan_command, status);
+}
+
 static int show(Subject subject, const Settings *settings)
 {
     subject.options = engine_settings_resolve(&settings->engine, subject.rate, USUAL_PERIOD);
     subject.json = settings->json;
+    if (ratio_given(settings->ratio)) {
+        return show_multirate(&subject, settings);
+    }
     if (settings->criterion != NO_CRITERION || settings->bits ||
         (settings->dot && settings->engine.tree)) {
         return show_structure(&subject, settings);
@@ -283,7 +309,12 @@ static int show_length(const Settings *settings)
 
 static int show_file(const Settings *settings, const char *path)
 {
-    Taps *taps = filter_settings_load(&settings->filter, path, settings->rate, 0);
+    const uint32_t rate =
+        !settings->rate && ratio_given(settings->ratio) ? DEFAULT_RATE : settings->rate;
+    Report loading = {0};
+    Taps *taps = ratio_filter_load(settings->ratio, path,
+                                   filter_settings_resolve(&settings->filter, rate, 0), &loading);
+    message_report(&loading);
     if (!taps) {
         return EXIT_FAILURE;
     }
@@ -294,7 +325,8 @@ static int show_file(const Settings *settings, const char *path)
     if (filter && subject.length == 0) {
         report_error(&report, path, 0, "it has no taps to plan for");
     }
-    const int status = report.error[0] ? message_report(&report) : show(subject, settings);
+    const int status =
+        !filter || report.error[0] ? message_report(&report) : show(subject, settings);
     free(filter);
     taps_free(taps);
     return status;
@@ -302,7 +334,7 @@ static int show_file(const Settings *settings, const char *path)
 
 static int plan_run(int argc, char **argv)
 {
-    Settings settings = {.criterion = NO_CRITERION};
+    Settings settings = {.criterion = NO_CRITERION, .ratio = RATIO_DEFAULT};
     Arguments arguments;
     if (!command_parse(&plan_command, argc, argv, &settings, &arguments)) {
         return arguments.status;

@@ -3,6 +3,7 @@
 #define FIRTREE_CLI_PLAN_VIEWS_H
 
 #include "algorithms/counts.h"
+#include "algorithms/polyphase.h"
 #include "cli/message.h"
 #include "filters/taps.h"
 
@@ -18,6 +19,9 @@ typedef struct {
 
 /* The engine's plan, and what more delay would buy. */
 firtree_status view_engine_plan(const Subject *subject, const firtree_plan *plan);
+
+/* The subject's rate is that of the input. */
+firtree_status view_multirate(const Subject *subject, Ratio ratio);
 
 /* `padded` is NULL, or a cheaper nesting that needs more taps. */
 void view_operations(const Subject *subject, Criterion criterion, const Counts *counts,

@@ -63,7 +63,7 @@ static bool blocks_run(const Run *run)
         if (!block_read(run)) {
             return false;
         }
-        const uint64_t end = job->input.frames_read + job->skip + job->tail;
+        const uint64_t end = job->skip + render_length(job, job->input.frames_read);
         if (start >= end) {
             return true;
         }

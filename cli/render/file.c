@@ -34,12 +34,13 @@ static void job_describe(RenderJob *job, const RenderSettings *settings)
 {
     const Taps *taps = job->taps;
     job->engine = engine_settings_resolve(&settings->engine, taps->rate, FIRTREE_OFFLINE_PERIOD);
+    job->ratio = settings->mode.ratio;
     job->wet = pow(10, settings->mix.wet_db / 20);
     job->dry = pow(10, settings->mix.dry_db / 20);
     job->skip = settings->keep_latency ? 0 : taps->latency;
     const size_t length = taps_length(taps);
     const bool no_tail = settings->no_tail || settings->mode.loop;
-    job->tail = no_tail || length <= job->skip ? 0 : length - 1 - job->skip;
+    job->tail = no_tail || length <= job->skip ? 0 : (int64_t)(length - job->skip) - job->ratio.up;
 }
 
 static AudioLayout output_layout(const RenderJob *job, Encoding encoding)
@@ -47,9 +48,10 @@ static AudioLayout output_layout(const RenderJob *job, Encoding encoding)
     const AudioSource *source = &job->input.source;
     const bool same_channels = job->taps->outputs == job->taps->inputs;
     return (AudioLayout){
-        .rate = job->taps->rate,
+        .rate = (uint32_t)((uint64_t)source->rate * job->ratio.up / job->ratio.down),
         .channels = job->taps->outputs,
-        .frames = source->frames + (source->frames == AUDIO_LENGTH_UNKNOWN ? 0 : job->tail),
+        .frames = source->frames == AUDIO_LENGTH_UNKNOWN ? source->frames
+                                                         : render_length(job, source->frames),
         .encoding = encoding,
         .speakers = same_channels ? source->speakers : (Speakers){0},
     };
@@ -111,6 +113,9 @@ static bool filter_take(Renderer *renderer, RenderJob *job)
                             "its rate is %u Hz, not %u. Only the filter is resampled; "
                             "--filter-rate gives the rate of one that states none",
                             kind.rate, settings->rate);
+    }
+    if (!ratio_apply(settings->mode.ratio, kind.rate, input, job->report)) {
+        return false;
     }
     const CachedFilter *cached = filter_cache_take(&renderer->cache, kind, &renderer->progress);
     if (!cached) {

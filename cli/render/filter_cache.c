@@ -17,7 +17,7 @@ static CachedFilter *cached_load(const FilterCache *cache, InputKind kind, Progr
     options.speakers = options.inputs == kind.channels ? kind.speakers : 0;
     Report report = {0};
     cached->kind = kind;
-    cached->taps = filter_load(cache->path, &options, &report);
+    cached->taps = ratio_filter_load(cache->ratio, cache->path, options, &report);
     memcpy(cached->error, report.error, sizeof cached->error);
     report.error[0] = '\0';
     progress_pause(progress);

@@ -5,6 +5,7 @@
 #include <pthread.h>
 
 #include "cli/filter_options.h"
+#include "cli/ratio_options.h"
 #include "cli/render/progress.h"
 
 typedef struct {
@@ -22,13 +23,14 @@ typedef struct CachedFilter {
 
 typedef struct {
     const FilterSettings *settings;
+    Ratio ratio;
     const char *path;
     pthread_mutex_t lock;
     CachedFilter *first;
 } FilterCache;
 
-#define FILTER_CACHE_OF(settings, path)                                                            \
-    ((FilterCache){(settings), (path), .lock = PTHREAD_MUTEX_INITIALIZER})
+#define FILTER_CACHE_OF(settings, ratio, path)                                                     \
+    ((FilterCache){(settings), (ratio), (path), .lock = PTHREAD_MUTEX_INITIALIZER})
 
 /* Prints the warnings of a new load. NULL where there is no memory. */
 const CachedFilter *filter_cache_take(FilterCache *cache, InputKind kind, Progress *progress);

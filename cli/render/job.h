@@ -2,6 +2,7 @@
 #ifndef FIRTREE_CLI_RENDER_JOB_H
 #define FIRTREE_CLI_RENDER_JOB_H
 
+#include "algorithms/polyphase.h"
 #include "cli/audio_writer.h"
 #include "cli/render/input.h"
 #include "cli/render/progress.h"
@@ -9,12 +10,13 @@
 
 typedef struct {
     RenderInput input;
-    const Taps *taps; /* routed for the input's channels, at its rate */
+    const Taps *taps; /* routed for the input's channels, at its rate times `ratio.up` */
+    Ratio ratio;
     firtree_options engine;
     double wet; /* linear gains */
     double dry;
-    size_t skip; /* frames of the convolution's start to leave out: the filter's own latency */
-    size_t tail; /* frames by which the output is longer than the input */
+    size_t skip;  /* frames of the convolution's start to leave out: the filter's own latency */
+    int64_t tail; /* frames by which it is longer than the input. Both are at the taps' rate. */
 
     AudioWriter *writer;
     uint64_t frames_written;
@@ -22,6 +24,9 @@ typedef struct {
     unsigned cores; /* that it may use */
     Report *report;
 } RenderJob;
+
+/* Of the output, for so many frames of input. */
+uint64_t render_length(const RenderJob *job, uint64_t input_frames);
 
 /* Both write interleaved samples, and move the progress on. */
 bool render_write(RenderJob *job, const float *samples, size_t frames);

@@ -25,6 +25,9 @@ const char *mode_check(const RenderMode *mode, const MixSettings *mix, const Eng
     if (mode->exact && mode->loop) {
         return "--exact and --loop do not go together";
     }
+    if (ratio_given(mode->ratio) && (mode->exact || mode->loop || isfinite(mix->dry_db))) {
+        return "--up and --down go with none of --exact, --loop and --dry";
+    }
     if (mode->exact && (mix->wet_db != 0 || isfinite(mix->dry_db))) {
         return "--exact allows neither --wet nor --dry, as a gain would round";
     }
@@ -40,6 +43,8 @@ const char *mode_check(const RenderMode *mode, const MixSettings *mix, const Eng
         message_warning("--max-delay, --period, --method and --tree have no effect on --exact");
     } else if (mode->loop && tuned) {
         message_warning("--max-delay, --period and --method have no effect on --loop");
+    } else if (ratio_given(mode->ratio) && engine->max_delay.given) {
+        message_warning("--max-delay has no effect with --up or --down");
     }
     return NULL;
 }

@@ -2,6 +2,7 @@
 #ifndef FIRTREE_CLI_RENDER_MODE_H
 #define FIRTREE_CLI_RENDER_MODE_H
 
+#include "cli/ratio_options.h"
 #include "cli/render/job.h"
 #include "cli/shared_options.h"
 
@@ -9,6 +10,7 @@ typedef struct {
     bool loop;
     bool exact;
     int overlap;
+    Ratio ratio;
 } RenderMode;
 
 enum { OVERLAP_NOT_GIVEN = -1 };

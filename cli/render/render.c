@@ -42,6 +42,7 @@ const Command render_command = {
             {"Output", wet_dry_options, offsetof(RenderSettings, mix)},
             {NULL, output_options, 0},
             {NULL, mode_options, offsetof(RenderSettings, mode)},
+            {NULL, ratio_options, offsetof(RenderSettings, mode.ratio)},
             {NULL, encoding_options, offsetof(RenderSettings, encoding)},
             {NULL, json_options, offsetof(RenderSettings, json)},
             FILTER_OPTION_GROUPS(offsetof(RenderSettings, filter)),
@@ -84,7 +85,8 @@ static const char *operands_check(const RenderSettings *settings, const Argument
 
 static int render_run(int argc, char **argv)
 {
-    RenderSettings settings = {.mix = MIX_DEFAULT, .mode.overlap = OVERLAP_NOT_GIVEN};
+    RenderSettings settings = {
+        .mix = MIX_DEFAULT, .mode.overlap = OVERLAP_NOT_GIVEN, .mode.ratio = RATIO_DEFAULT};
     Arguments arguments;
     if (!command_parse(&render_command, argc, argv, &settings, &arguments)) {
         return arguments.status;
@@ -99,10 +101,11 @@ static int render_run(int argc, char **argv)
         return engine_error(&render_command, planned);
     }
     const char *const *inputs = arguments.all + 1;
-    Renderer renderer = {.settings = &settings,
-                         .cache = FILTER_CACHE_OF(&settings.filter, arguments.operands[0]),
-                         .progress = progress_start(),
-                         .cores = cores_allowed()};
+    Renderer renderer = {
+        .settings = &settings,
+        .cache = FILTER_CACHE_OF(&settings.filter, settings.mode.ratio, arguments.operands[0]),
+        .progress = progress_start(),
+        .cores = cores_allowed()};
     const bool done = settings.folder ? render_batch(&renderer, inputs, arguments.count - 1)
                                       : render_file(&renderer, inputs[0], inputs[1], 1);
     progress_end(&renderer.progress);

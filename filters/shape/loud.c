@@ -40,9 +40,9 @@ static double rough_peak(const Taps *taps, Spectrum *spectrum)
     return peak;
 }
 
-bool taps_warn_if_loud(const Taps *taps, Report *report)
+bool taps_warn_if_loud(const Taps *taps, double due_gain, Report *report)
 {
-    const double loudest = pow(10, loudest_db / 20);
+    const double loudest = due_gain * pow(10, loudest_db / 20);
     if (rough_peak(taps, NULL) <= loudest) {
         return true;
     }

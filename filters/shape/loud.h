@@ -4,7 +4,8 @@
 
 #include "filters/taps.h"
 
-/* Warns of routed taps whose peak gain is over +20 dB. False where there is no memory. */
-bool taps_warn_if_loud(const Taps *taps, Report *report);
+/* Warns of routed taps whose peak gain is over +20 dB, past a linear gain that they are due. False
+ * where there is no memory. */
+bool taps_warn_if_loud(const Taps *taps, double due_gain, Report *report);
 
 #endif

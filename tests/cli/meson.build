@@ -3,6 +3,8 @@ cli_test_dep = declare_dependency(
   dependencies: [cli_dep, sound_file_dep],
 )
 
+cli_leaks = 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.txt'
+
 # FOLDER/NAME is FOLDER/test_NAME.c.
 cli_tests = [
   'audio_writer',
@@ -14,6 +16,7 @@ cli_tests = [
   'render/batch',
   'render/exact',
   'render/loop',
+  'render/multirate',
   'render/render',
   'render/render_faults',
   'render/speakers',
@@ -23,7 +26,7 @@ foreach path : cli_tests
   test(
     name,
     executable('test_' + name, fs.parent(path) / 'test_' + name + '.c', dependencies: cli_test_dep),
-    env: {'FIRTREE': firtree_exe.full_path(), 'LSAN_OPTIONS': cairo_leaks},
+    env: {'FIRTREE': firtree_exe.full_path(), 'LSAN_OPTIONS': cli_leaks},
     depends: firtree_exe,
     suite: 'cli',
     timeout: 300,

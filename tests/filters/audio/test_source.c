@@ -149,7 +149,7 @@ static void a_size_that_says_nothing_is_not_believed(void **state)
         const char *mark;
         size_t offset;
         const char size[9];
-        size_t width;
+        uint8_t width;
         bool doubted;
     } cases[] = {
         {0, "data", 4, "\0\0\0\0", 4, true},
