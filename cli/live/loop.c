@@ -129,6 +129,7 @@ static bool stream_alive(const Client *client)
     Report report = {0};
     Stream *stream = client->player.stream;
     const bool alive = stream->backend->tend(stream, &report);
+    event_warnings(client, &report);
     if (!alive) {
         event_error(client, report.error, true);
     }

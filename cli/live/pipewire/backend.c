@@ -14,6 +14,8 @@
 
 enum { USUAL_QUANTUM = 1024, LONGEST_NAME = 128, START_MILLISECONDS = 2000, WAIT_MILLISECONDS = 5 };
 
+enum { FAILURES_TO_WARN = 3 };
+
 static const double RETRY_SECONDS = 0.5;
 
 /* Where the sound is to go. All zero for nowhere. */
@@ -40,6 +42,7 @@ typedef struct {
     bool displaced; /* another firtree was there first */
     Volume heard;   /* the output's, when it was last shown */
     double retry_time;
+    unsigned failures; /* to link to the wanted output */
 } PipeWireStream;
 
 static bool target_equal(const Target *one, const Target *other)
@@ -131,6 +134,7 @@ static void on_graph_changed(void *user)
         (self->choice.wish && other_output ? sink_close : sink_disconnect)(&self->sink);
         self->wanted = target;
         self->accepted = false;
+        self->failures = 0;
         self->heard = (Volume){0};
         wake_up();
     }
@@ -168,7 +172,7 @@ static void stream_accept_output(Stream *stream)
 
 /* The session manager ends a stream that it could not link. And the sink keeps its rate when it
  * moves to a card with another, so that the stream must be told to resample too. */
-static void connection_mend(PipeWireStream *self)
+static void connection_mend(PipeWireStream *self, Report *report)
 {
     Sink *sink = &self->sink;
     const bool mismatched = sink_rates_differ(sink);
@@ -178,6 +182,12 @@ static void connection_mend(PipeWireStream *self)
     wake_up();
     if (seconds_now() >= self->retry_time) {
         self->retry_time = seconds_now() + RETRY_SECONDS;
+        if (sink->output.failed && ++self->failures == FAILURES_TO_WARN) {
+            report_warning(report, NULL, 0,
+                           "PipeWire will not play to %s, which another program may have to "
+                           "itself; firtree keeps trying",
+                           self->wanted.names.title);
+        }
         sink_disconnect(sink);
         sink_connect(sink, self->wanted.link_serial, mismatched ? sink->input.rate : 0);
     }
@@ -198,7 +208,7 @@ static bool stream_tend(Stream *stream, Report *report)
     connection_lock(&self->connection);
     const bool alive = health_check(self, report);
     if (alive && self->accepted) {
-        connection_mend(self);
+        connection_mend(self, report);
     } else if (alive) {
         target_offer(self);
         stream->output_is_new = true;

@@ -6,7 +6,7 @@
 #ifndef FIRTREE_CLI_LIVE_PIPEWIRE_CHOICE_H
 #define FIRTREE_CLI_LIVE_PIPEWIRE_CHOICE_H
 
-#include "cli/live/pipewire/graph.h"
+#include "cli/live/pipewire/output.h"
 
 enum { CHOICE_HISTORY = 16 };
 

@@ -4,9 +4,8 @@
 
 #include "cli/live/pipewire/connection.h"
 #include "cli/live/pipewire/volume.h"
-#include "cli/live/stream.h"
 
-enum { NODE_TEXT = 256, CARD_MAX_PORTS = 32, OUTPUT_TEXT = STREAM_OUTPUT_TEXT };
+enum { NODE_TEXT = 256, CARD_MAX_PORTS = 32 };
 
 /* The property by which firtree's sinks know each other. It holds the name of the output that one
  * filters, or FILTERS_DEFAULT. */
@@ -82,17 +81,5 @@ const Output *graph_find_filter(const Graph *graph, const char *filters);
 
 /* Asks for a default output, as the desktop's settings do. "" leaves it to the session manager. */
 void graph_choose(Graph *graph, const char *name);
-
-/* Whether it can be heard, and is no firtree. */
-bool output_is_usable(const Output *output);
-
-/* For people: "Headphones, Built-in Audio". */
-void output_title(const Output *output, char text[OUTPUT_TEXT]);
-
-/* All that it is known by: the title, and then the name. */
-void output_full_name(const Output *output, char text[OUTPUT_TEXT]);
-
-const Volume *output_volume(const Output *output);
-void output_set_volume(const Output *output, const Volume *volume);
 
 #endif

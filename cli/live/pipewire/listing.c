@@ -1,6 +1,6 @@
 #include "cli/live/pipewire/listing.h"
 
-#include "cli/live/pipewire/graph.h"
+#include "cli/live/pipewire/output.h"
 #include "cli/message.h"
 
 static void output_print(const Graph *graph, const Output *output, Json *json)

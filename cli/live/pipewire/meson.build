@@ -12,6 +12,7 @@ if pipewire_dep.found()
     'connection.c',
     'graph.c',
     'listing.c',
+    'output.c',
     'relay.c',
     'sink.c',
     'volume.c',

@@ -212,6 +212,22 @@ static void two_copies_do_not_fight(void **state)
     ear_await(headphones, PLAIN);
 }
 
+static void an_output_that_is_taken_is_told_of_and_tried_again(void **state)
+{
+    (void)state;
+    Process *hog = child_start(WORDS("pw-play", "--target", "Speakers", "-P",
+                                     "{ node.exclusive=true node.dont-reconnect=true }",
+                                     tone_write(PATIENCE, 2)));
+    await(strstr(TOOL("pw-link", "-l"), "pw-play"));
+    sink_start(quarter(), "default");
+    assert_true(process_await(live, "PipeWire will not play to Test Speakers", PATIENCE));
+    process_stop(hog, SIGKILL, PATIENCE);
+    await(strstr(TOOL("pw-link", "-l"), ".output:output_FL"));
+    tone_start();
+    ear_await(ear_open("Speakers"), FILTERED);
+    live_stop();
+}
+
 static void outputs_are_listed_and_faults_are_told(void **state)
 {
     (void)state;
@@ -245,6 +261,7 @@ int main(void)
         ON_DESKTOP(a_named_output_alone_is_filtered_and_waited_for),
         ON_DESKTOP(device_sections_follow_the_output),
         ON_DESKTOP(two_copies_do_not_fight),
+        ON_DESKTOP(an_output_that_is_taken_is_told_of_and_tried_again),
         ON_DESKTOP(outputs_are_listed_and_faults_are_told),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
