@@ -1,7 +1,10 @@
 /* The live client's commands, status line, ports and ways of ending. */
+#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "host-test/live/rig.h"
 #include "tests/support/scratch.h"
@@ -89,6 +92,31 @@ static void load_knows_the_home_folder(void **state)
     assert_contains(live_ask("load ~/at home.wav"), path);
     assert_contains(live_ask("load ~nobody-at-all/wire.wav"), "\"message\":\"~nobody-at-all/");
     live_stop();
+}
+
+/* Standard error is a full pipe, so the client can get no further than its warning. */
+static void a_loud_filter_is_warned_of_before_any_sound(void **state)
+{
+    (void)state;
+    const char *pipe = scratch_path("errors");
+    assert_int_equal(mkfifo(pipe, 0600), 0);
+    const int errors = open(pipe, O_RDWR | O_NONBLOCK | O_CLOEXEC);
+    while (write(errors, "\n", 1) == 1) {
+    }
+    live = process_start(WORDS("sh", "-c", "exec \"$FIRTREE\" run --json \"$@\" 2>\"$0\"", pipe,
+                               wav_write("loud.wav", (const float[]){30}, 1, 1), "--name",
+                               unique("live"), "--connect-out", "system"),
+                         NULL);
+    await(port_exists(unique("live:out_1")));
+    sleep_seconds(0.2);
+    assert_false(ports_connected(unique("live:out_1"), "system:playback_1"));
+    char bytes[4096];
+    while (read(errors, bytes, sizeof bytes) > 0) {
+    }
+    assert_contains(live_await("warning"), "--normalise");
+    await(ports_connected(unique("live:out_1"), "system:playback_1"));
+    live_stop();
+    close(errors);
 }
 
 static void a_terminal_gets_a_status_line(void **state)
@@ -234,6 +262,7 @@ int main(void)
         cmocka_unit_test_teardown(it_outlives_its_input_and_ends_well_on_sigint, rig_teardown),
         cmocka_unit_test_teardown(meters_tell_of_clipping_in_valid_json, rig_teardown),
         cmocka_unit_test_teardown(load_knows_the_home_folder, rig_teardown),
+        cmocka_unit_test_teardown(a_loud_filter_is_warned_of_before_any_sound, rig_teardown),
         cmocka_unit_test_teardown(a_terminal_gets_a_status_line, rig_teardown),
         cmocka_unit_test_teardown(ports_follow_the_matrix_and_its_names, rig_teardown),
         cmocka_unit_test_teardown(patterns_connect_now_and_later, rig_teardown),
