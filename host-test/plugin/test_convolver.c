@@ -226,9 +226,32 @@ static void names_its_file_when_asked_even_through_a_small_buffer(void **state)
     sound_free(&file);
 }
 
+static void a_file_from_another_rate_is_late_only_by_the_reported_latency(void **state)
+{
+    (void)state;
+    enum { FRAMES = 1024 };
+    Sound sound = {.rate = 2 * RATE, .channels = 1, .frames = 2, .samples = {(float[]){0, 1}}};
+    sound_write(&sound, "half-a-frame.wav");
+    Rig *rig = rig_start(URI_MONO, 64, sound.path);
+    float *response = rig_impulse(rig, FRAMES);
+    const double late = (double)rig_latency(rig) + 0.5;
+    assert_in_range(rig_latency(rig), 1, 8);
+    for (int hertz = 0; hertz <= 10000; hertz += 500) {
+        double parts[2] = {-1, 0};
+        for (int frame = 0; frame < FRAMES; frame++) {
+            parts[0] += response[frame] * cos(2 * M_PI * hertz * (frame - late) / RATE);
+            parts[1] += response[frame] * sin(2 * M_PI * hertz * (frame - late) / RATE);
+        }
+        assert_below(20 * log10(hypot(parts[0], parts[1])), -45);
+    }
+    free(response);
+    rig_close(rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_file_from_another_rate_is_late_only_by_the_reported_latency),
         cmocka_unit_test(passes_its_input_bit_for_bit_at_first),
         cmocka_unit_test(routes_one_two_and_four_channels),
         cmocka_unit_test(is_exact_at_every_period),
