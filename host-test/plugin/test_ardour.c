@@ -194,11 +194,12 @@ static void a_plugin_can_be_removed_while_it_builds(void **state)
     sound_free(&hall);
 }
 
+/* Of the differences, which leave out the noise's deepest bass. */
 static double level_db(const Sound *sound, size_t from, size_t to)
 {
     double energy = 0;
     for (size_t i = from; i < to; i++) {
-        energy += (double)sound->samples[0][i] * sound->samples[0][i];
+        energy += pow(sound->samples[0][i] - sound->samples[0][i - 1], 2);
     }
     return 10 * log10(energy);
 }

@@ -22,5 +22,5 @@ for take = 1, 6 do
     track:bounce_range(0, step * steps, ARDOUR.InterThreadInfo(), plugin, true, "Bounce" .. take)
 end
 session:save_state("", false, false, false, false, false)
-print("Finished.")
-close_session()
+track, plugin, curve = nil, nil, nil
+shared.finish()

@@ -14,5 +14,5 @@ for _, frames in ipairs({ 0, 2048, 9600 }) do
     collectgarbage()
     shared.let_play(24000)
 end
-print("Finished.")
-close_session()
+track = nil
+shared.finish()

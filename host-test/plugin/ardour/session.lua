@@ -14,5 +14,5 @@ sleep(0.3)
 -- A bounce runs at full speed in long blocks, and does not tell the plugin.
 track:bounce_range(0, 120000, ARDOUR.InterThreadInfo(), plugin, true, "Bounce")
 session:save_state("", false, false, false, false, false)
-print("Finished.")
-close_session()
+track, plugin = nil, nil
+shared.finish()

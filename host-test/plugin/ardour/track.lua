@@ -55,4 +55,13 @@ function shared.let_play(frames)
     await("the engine to run", function() return AudioEngine:processed_samples() > start + frames end)
 end
 
+-- The caller must let go of the track first: one that outlives Ardour's engine crashes it at exit.
+function shared.finish()
+    shared.tracks = nil
+    collectgarbage()
+    collectgarbage()
+    print("Finished.")
+    close_session()
+end
+
 return shared
