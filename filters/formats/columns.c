@@ -180,6 +180,11 @@ static bool drop_axes(const Table *table, Taps *taps)
         return true;
     }
     const char *path = table->text->path;
+    const Line first_row = verdict.outline.first_line;
+    if (verdict.outline.heading.count && first_row.number < table->first.number) {
+        return report_error(table->report, path, first_row.number,
+                            "\"%.40s\" is not a row of numbers", first_row.text);
+    }
     const double unit = verdict.timing.unit;
     if (index.column != NO_COLUMN) {
         report_warning(table->report, path, table->first.number,

@@ -88,6 +88,15 @@ static bool choose_named_columns(const Place *place, Table *table)
     if (phase == NO_COLUMN) {
         warn_of_measurement(place, heading->names[*gain]);
     }
+    /* A third column may be a Q by another name. */
+    if (heading->count == 3 && table->outline.first.numbers == 3 && phase == NO_COLUMN &&
+        table->gains[1] == NO_COLUMN) {
+        const char *third = heading->names[3 - table->frequency - *gain];
+        if (*third && role_of(third) == ROLE_UNKNOWN) {
+            PLACE_WARNING(place, "this is taken as a curve, and the column \"%s\" is ignored",
+                          third);
+        }
+    }
     return true;
 }
 

@@ -74,6 +74,14 @@ bool filter_spec_take_type(const char **at, FilterSpec *spec)
     return spec->type;
 }
 
+bool filter_spec_of_cell(const char *cell, FilterSpec *spec)
+{
+    const bool known = filter_spec_take_type(&cell, spec);
+    take_word(&cell, "EQ");
+    take_word(&cell, "filter");
+    return known && !*cell;
+}
+
 static bool check_spec(const Place *place, const FilterSpec *f)
 {
     const FilterType *type = f->type;

@@ -15,6 +15,9 @@ typedef struct {
 /* Starts a spec from a type such as "PK", "LP Q", "LS 6dB" or "Low shelf", or moves nothing. */
 bool filter_spec_take_type(const char **at, FilterSpec *spec);
 
+/* The same for the whole of a table's cell, which may end in "EQ" or "filter". */
+bool filter_spec_of_cell(const char *cell, FilterSpec *spec);
+
 /* Checks it, and appends its section to the script. */
 bool filter_spec_add(Place *place, FilterSpec spec);
 

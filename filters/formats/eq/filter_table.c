@@ -96,6 +96,13 @@ static void numbers_after_type(const Row *row, int columns[3])
 /* No Q is 0 or less, so such a number shows which column holds the gains. */
 static bool guess_columns(const Place *place, const Outline *outline, Table *table)
 {
+    const Line above = outline->before_rows;
+    Row title;
+    cells_split(above.text && !cells_absent(above.text) ? above.text : "", table->marks, &title);
+    if (title.numbers > 2) {
+        return report_error(place->script->report, place->text->path, above.number,
+                            "this row has no known type of filter");
+    }
     int numbers[3];
     bool has_cut[2] = {false, false};
     numbers_after_type(&outline->first, numbers);
@@ -222,8 +229,7 @@ static bool read_row(Place *place, Table *table, const Row *row)
         return !place->script->report->error[0];
     }
     FilterSpec spec;
-    const char *at = type == NO_COLUMN ? "PK" : cell;
-    if (!filter_spec_take_type(&at, &spec) || *at) {
+    if (!filter_spec_of_cell(type == NO_COLUMN ? "PK" : cell, &spec)) {
         return PLACE_ERROR(place, "\"%s\" is not a known type of filter", cell);
     }
     if (!read_number(place, row, columns[ROLE_FREQUENCY], &spec.frequency) ||
@@ -281,7 +287,8 @@ bool filter_table_read(Place *place, const Outline *outline)
     for (Line line = outline->before_rows; going && text_next_line(place->text, &line);) {
         double preamp = 0;
         place->line = line.number;
-        going = cells_absent(line.text) || table_has_preamp(line.text, &preamp) ||
+        const bool bold = text_after(line.text, "**") && is_letter(line.text[2]); /* no comment */
+        going = (cells_absent(line.text) && !bold) || table_has_preamp(line.text, &preamp) ||
                 read_line(place, &table, &line);
     }
     return going && (!selects || script_add(place, COMMAND_LEAVE));

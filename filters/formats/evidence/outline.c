@@ -45,9 +45,8 @@ int outline_type_column(const Row *row)
         if (isnan(row->values[column])) {
             char cell[ROW_NAME];
             row_text(row, column, cell);
-            const char *at = cell;
             FilterSpec spec;
-            if (filter_spec_take_type(&at, &spec) && !*at) {
+            if (filter_spec_of_cell(cell, &spec)) {
                 return column;
             }
         }
@@ -83,7 +82,7 @@ static bool take_filter_heading(Outline *outline, Line line)
         }
     }
     const bool plain = names.separator != ' ' && !cells_absent(line.text);
-    if (plain ? row.count == 1 : row.count < 3) {
+    if (plain ? row.count == 1 && row.numbers : row.count < 3) {
         return false;
     }
     *outline = (Outline){outline->text, marks, names, line, line, row.count ? next : (Line){0},

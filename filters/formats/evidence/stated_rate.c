@@ -43,7 +43,7 @@ static Label take_label(const char **at)
             return rate ? LABEL_RATE : LABEL_INTERVAL;
         }
     }
-    if (take_word(at, "Abtastrate") || take_word(at, "srate")) {
+    if (take_word(at, "sampled at") || take_word(at, "Abtastrate") || take_word(at, "srate")) {
         return LABEL_RATE;
     }
     return take_word(at, "fs") || take_word(at, "sr") || take_word(at, "rate") ? LABEL_SHORT
@@ -125,8 +125,10 @@ bool line_tells_rate(const char *line)
 bool stated_rate_settle(const Reader *reader, const Text *text, long first_row, Taps *taps)
 {
     Mentions mentions = {0};
-    for (Line line = {0}; text_next_line(text, &line) && line.number < first_row;) {
-        find_mentions(line, &mentions);
+    for (Line line = {0}; text_next_line(text, &line);) {
+        if (line.number < first_row || row_is_remark(line.text)) {
+            find_mentions(line, &mentions);
+        }
     }
     const bool labelled = mentions.labelled.rate != 0;
     Mention found = labelled || taps->rate ? mentions.labelled : mentions.unlabelled;

@@ -1,4 +1,4 @@
-/* The sample rate that titles and comments above text taps give. */
+/* The sample rate that titles and comments of text taps give. */
 #ifndef FIRTREE_FILTERS_FORMATS_EVIDENCE_STATED_RATE_H
 #define FIRTREE_FILTERS_FORMATS_EVIDENCE_STATED_RATE_H
 
@@ -6,8 +6,8 @@
 
 bool line_tells_rate(const char *line);
 
-/* Weighs the lines before `first_row` against the taps' own rate, which may be 0, and the user's.
- * Says what it guesses, and refuses where they disagree. */
+/* Weighs comments and the lines before `first_row` against the taps' own rate, which may be 0, and
+ * the user's. Says what it guesses, and refuses where they disagree. */
 bool stated_rate_settle(const Reader *reader, const Text *text, long first_row, Taps *taps);
 
 #endif

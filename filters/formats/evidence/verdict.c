@@ -138,22 +138,27 @@ static bool is_index(const Series *first, const Series *next)
 /* True where that settles it. */
 static bool weigh_time(Verdict *verdict, int column, const Series *first, const Series *next)
 {
-    const bool enough =
-        first->rises + 1 >= LEAST_AXIS_ROWS || (first->rises == 2 && first->precision.digits > 3);
+    const bool dwarfed =
+        first->rises && 100 * largest(first) < largest(next) && first->count >= LEAST_RAMP_ROWS;
+    const bool enough = first->rises + 1 >= LEAST_AXIS_ROWS || dwarfed ||
+                        (first->rises == 2 && first->precision.digits > 3);
     const Timing timing = enough ? series_timing(first, 0) : (Timing){0};
     if (timing.unit == 0) {
         return false;
     }
-    /* In milliseconds, times are as large as taps, and a few coarse ones fit any short ramp. */
+    /* At 8, 16 and 32 kHz, the times are round numbers in these units. In milliseconds they are as
+     * large as taps, and a few round or coarse ones fit any short ramp. */
+    const bool as_round = !timing.rate || 32000 % timing.rate == 0;
     const double step = (first->highest - first->lowest) / (double)(first->count - 1);
     if (timing.unit < 1 && first->count < LEAST_COARSE_ROWS &&
-        precision_error(first->precision, first->highest) > step / 8) {
+        (precision_error(first->precision, first->highest) > step / 8 ||
+         (as_round && timing.unit > 1e-4))) {
         return false;
     }
-    /* Microseconds are as large as frequencies. At 8, 16 and 32 kHz they are as round, too. */
+    /* Microseconds are as large as frequencies. */
     if (timing.unit < 1e-4 && first->lowest >= 0) {
-        const bool as_round = !timing.rate || 32000 % timing.rate == 0;
-        if (first->lowest > 0 || (as_round && largest(next) > 1)) {
+        if ((first->lowest > 0 && (as_round || first->precision.digits < 4)) ||
+            (as_round && largest(next) > 1)) {
             return false;
         }
         if (as_round) {
@@ -184,6 +189,8 @@ static void weigh_frequency(Verdict *verdict, const Series *first, const Series 
     /* A curve with a row out of place is still one, so that the reader can blame that row. */
     const bool rising = first->rises && 4 * first->rises >= 3 * (first->count - 1);
     const bool one_way = rising || (first->falls && !first->rises && first->lowest > 0);
+    const char *unit = verdict->outline.first.ends[verdict->frequency];
+    const bool has_unit = take_word(&unit, "Hz") || take_word(&unit, "kHz");
     const bool in_hertz = first->lowest_above_zero >= (rising ? 2 : LOWEST_BAND);
     if (first->lowest < 0 || next->highest > HIGHEST_DB || next->lowest < LOWEST_DB) {
         return;
@@ -192,7 +199,12 @@ static void weigh_frequency(Verdict *verdict, const Series *first, const Series 
         conclude(verdict, TABLE_UNCLEAR,
                  "these columns could be a list of filters, or a curve with its phase; head them "
                  "as in \"Fc,Gain,Q\" or \"Hz,dB,phase\"");
-    } else if (one_way && first->highest >= SURELY_FREQUENCY) {
+    } else if (series_counts(first) && first->count >= LEAST_AXIS_ROWS &&
+               first->highest < 2 * first->lowest) {
+        conclude(verdict, TABLE_UNCLEAR,
+                 "the first column could count taps, or hold the frequencies of a curve; head the "
+                 "columns \"n,amplitude\" or \"Hz,dB\"");
+    } else if (one_way && (first->highest >= SURELY_FREQUENCY || has_unit)) {
         conclude(verdict, TABLE_CURVE, NULL);
     } else if (one_way && first->highest >= LIKELY_FREQUENCY && in_hertz) {
         conclude(verdict, TABLE_CURVE, "the columns are taken as Hz and dB, not as taps");
@@ -238,6 +250,22 @@ static void weigh_numbers(Verdict *verdict)
     }
 }
 
+/* "time,amplitude" above one column. */
+static void weigh_lone_column(Verdict *verdict)
+{
+    const Line title = verdict->outline.before_rows;
+    ColumnNames names = {0};
+    cells_read_names(title.text ? title.text : "", &names);
+    if (role_column(&names, ROLE_TIME) == 0) {
+        Series series;
+        series_measure(&verdict->outline, 0, &series);
+        if (series.count >= LEAST_AXIS_ROWS && series_step(&series) > 0) {
+            conclude(verdict, TABLE_UNCLEAR,
+                     "this column seems to hold times, and no taps stand beside it");
+        }
+    }
+}
+
 void verdict_reach(const Text *text, Commas commas, Verdict *verdict)
 {
     *verdict = (Verdict){.index.column = NO_COLUMN, .time.column = NO_COLUMN};
@@ -246,5 +274,7 @@ void verdict_reach(const Text *text, Commas commas, Verdict *verdict)
         verdict->kind = TABLE_FILTERS;
     } else if (!weigh_heading(verdict) && verdict->outline.first.count > 1) {
         weigh_numbers(verdict);
+    } else if (verdict->kind == TABLE_TAPS && verdict->outline.first.count == 1) {
+        weigh_lone_column(verdict);
     }
 }

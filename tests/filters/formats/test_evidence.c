@@ -44,6 +44,7 @@ static void curves_are_told_from_taps(void **state)
     assert_same("frequency,raw\n30,2\n60,1\n90,0\n", bass, "if it is a measurement");
     assert_same("frequency,magnitude\n30,2\n60,1\n90,0\n", bass, "not to hold factors");
     assert_same("Channel: L\nHz dB\n30 2\n60 1\n90 0\n", bass, "has no effect");
+    assert_same("Hz,Gain,Reso\n30,2,1\n60,1,1\n90,0,1\n", bass, "\"Reso\" is ignored");
     assert_same("Preamp: -3 dB\n300 2\n1k 0\n", "Preamp: -3 dB\nGraphicEQ: 300 2; 1000 0", NULL);
     assert_same("0,300,2\n1,600,1\n2,900,0\n", "GraphicEQ: 300 2; 600 1; 900 0", "counts the rows");
     assert_same("[300, 2],\n[900, 0]\n", "GraphicEQ: 300 2; 900 0", NULL);
@@ -77,7 +78,7 @@ static void tables_of_filters_are_their_lines(void **state)
     static const char *const cases[][2] = {
         {"Fc,Gain,Q\n250,-4,2\n1500,2.5,1\n"},
         {"Band,Q,Gain (dB),Freq (kHz),Notes\n1,2,-4,0.25,boom\n2,1,2.5,1.5,\n"},
-        {"My EQ\n\nType;Frequency;Gain;Q\nPeak;250;-4;2\n;;;\nbell;1 500;2,5;1\n"},
+        {"My EQ\n\nType;Frequency;Gain;Q\nPeaking EQ;250;-4;2\n;;;\nbell;1 500;2,5;1\n"},
         {"\"Filter\",\"Fc\",\"Gain\",\"Q\"\n\"PK\",\"250\",\"-4\",\"2\"\n\"PK\",\"1500\",\"2,5\","
          "\"1\"\n"},
         {"# Type Fc Gain Q\n1 PK 250 Hz -4 dB 2\n2 PK 1.5 kHz 2,5 dB 1\n"},
@@ -129,6 +130,11 @@ static void doubts_and_faults_are_refused_by_name(void **state)
         {"time (ms),h\n0,1\n0.0208,0\n0.0417,0\n0.1042,0\n0.125,0\n", 2, "do not rise evenly"},
         {"Fs = 44100\nSample rate: 48 kHz\n1\n", 1, "could be 44100 Hz or 48000 Hz"},
         {"fs=44100\nt (ms),h\n0,1\n0.020833,0\n0.041667,0\n", 1, "could be 44100 Hz or 48000 Hz"},
+        {"100 0.5\n101 0\n102 0\n103 0\n", 1, "could count taps"},
+        {"time (ms),h\n0,\n0.0208,\n0.0417,\n0.0625,\n", 2, "no taps stand beside it"},
+        {"time (ms),h\nca. 0,1\n0.0208,0\n0.0417,0\n", 2, "is not a row of numbers"},
+        {"Tilt,100,3,1\nPK,250,-4,2\n", 1, "no known type"},
+        {"Type,Fc,Gain,Q\n**PK**,250,-4,2\nPK,90,1,1\n", 2, "not a known type"},
         {"PK,250,4,2\n", 1, "which number is the gain"},
         {"Type,Fc,Gain,Q\nPK,250,4,2\nTilt,900,1,1\n", 3, "\"Tilt\" is not a known type"},
         {"Type,Fc,Gain,Q\nPK,250,4,2\nPK,900,1\n", 3, "PK needs a width"},
@@ -167,6 +173,7 @@ static void plain_taps_get_no_word(void **state)
     (void)state;
     static const char *const texts[] = {
         "0 1\n1 0\n",
+        "0.000000 1\n0.125000 0\n0.250000 0\n0.375000 0\n",
         "1 2\n3 4\n",
         "0 0.5\n0 0.25\n0 0\n1 0\n",
         "0.1 1\n0.2 0\n0.3 0\n0.4 0\n",
@@ -251,6 +258,7 @@ static void titles_give_the_rate(void **state)
         {"# fs=88.2k, 2 taps"},
         {"% Sampling frequency (Hz) = 88,200"},
         {"samplerate;88 200"},
+        {"Sampled at 88.2 kHz"},
         {"#define SAMPLE_RATE 88200"},
         {"Made from 48 kHz. Fs: 88,2 kHz"},
         {"Sample period: 11.338 us"},
