@@ -32,18 +32,18 @@ static const double most_narrow_energy = 16;
 
 typedef struct {
     RawFormat format;
-    bool possible;
     size_t nonzero;
-    bool has_negative;
     double peak;
     double next_peaks[2];
     double energy;
     double sum;  /* of sizes */
-    int last;    /* the power of two of the last sample that was not 0 */
     size_t wild; /* leaps */
     double bits; /* to write the samples down, given each one's neighbour */
     /* Floats that would be the low halves of doubles, and are too fine for short fractions. */
     size_t full_low_words;
+    int last; /* the power of two of the last sample that was not 0 */
+    bool possible;
+    bool has_negative;
 } Reading;
 
 static void note_sample(Reading *reading, const unsigned char *bytes, bool is_low_word)

@@ -158,7 +158,8 @@ bool rows_judge_commas(const Text *text, Line first, Commas *commas, Report *rep
     } else if (evidence.decimal || (evidence.long_fraction && !evidence.long_whole)) {
         *commas = COMMAS_DECIMAL;
     } else {
-        return report_error_need(report, NEED_COMMA_MEANING, text->path, evidence.doubtful.number, "\"%.40s\" could be one number or two", evidence.doubtful.text);
+        return report_error_need(report, NEED_COMMA_MEANING, text->path, evidence.doubtful.number,
+                                 "\"%.40s\" could be one number or two", evidence.doubtful.text);
     }
     return true;
 }

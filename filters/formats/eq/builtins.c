@@ -203,7 +203,8 @@ bool builtin_operator(const Place *place, Operator which, Value left, Value righ
         return true;
     }
     if (which <= OPERATOR_GREATER && left.kind == VALUE_TEXT && right.kind == VALUE_TEXT) {
-        *result = compare(which, strcmp(left.text, right.text), 0);
+        const int order = strcmp(left.text, right.text);
+        *result = compare(which, order, 0);
         return true;
     }
     if (which == OPERATOR_ADD && (left.kind == VALUE_TEXT || right.kind == VALUE_TEXT)) {
