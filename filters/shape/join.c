@@ -1,6 +1,4 @@
 /* Putting the channels of several files side by side. */
-#include <string.h>
-
 #include "filters/load.h"
 
 bool taps_as_channels(Taps *taps, const char *path, Report *report)
@@ -33,17 +31,8 @@ static bool share_rate(Taps *taps, Taps *more, const char *path, Report *report)
 static bool raise_latency(Taps *taps, size_t latency, Report *report)
 {
     const size_t delay = latency > taps->latency ? latency - taps->latency : 0;
-    for (size_t index = 0; delay && index < taps->impulse_count; index++) {
-        const size_t length = taps->impulses[index].length;
-        if (!taps_resize_impulse(taps, index, length + delay, report)) {
-            return false;
-        }
-        float *moved = taps->impulses[index].taps;
-        memmove(moved + delay, moved, length * sizeof *moved);
-        memset(moved, 0, delay * sizeof *moved);
-    }
     taps->latency += delay;
-    return true;
+    return taps_shape(taps, &(Shaping){.pre_delay.frames = (uint32_t)delay}, report);
 }
 
 bool taps_join(Taps *taps, Taps *more, const char *path, Report *report)

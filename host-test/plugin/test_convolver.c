@@ -182,6 +182,20 @@ static void plays_on_and_says_why_when_a_file_is_bad(void **state)
     sound_free(&three);
 }
 
+static void words_its_cures_without_flags(void **state)
+{
+    (void)state;
+    Rig *rig = rig_start(URI_STEREO, 64, scratch_text("loud.txt", "100\n"));
+    Take take = take_noise(4096);
+    play_across_a_load(rig, &take, 1024, scratch_text("loud too.txt", "200\n"));
+    assert_contains(rig->seen.status.warnings, "+46.0 dB; set Normalise");
+    play_across_a_load(rig, &take, 1024, scratch_text("commas.txt", "0,5\n"));
+    assert_contains(rig->seen.status.error, "one number or two; write decimal points");
+    assert_null(strstr(rig->seen.status.error, " --"));
+    take_free(&take);
+    rig_close(rig);
+}
+
 static void takes_the_last_of_a_burst_and_unloads_on_an_empty_path(void **state)
 {
     (void)state;
@@ -259,6 +273,7 @@ int main(void)
         cmocka_unit_test(reads_both_inputs_before_it_writes_over_them),
         cmocka_unit_test(swaps_with_no_click_and_with_a_past),
         cmocka_unit_test(plays_on_and_says_why_when_a_file_is_bad),
+        cmocka_unit_test(words_its_cures_without_flags),
         cmocka_unit_test(takes_the_last_of_a_burst_and_unloads_on_an_empty_path),
         cmocka_unit_test(names_its_file_when_asked_even_through_a_small_buffer),
     };

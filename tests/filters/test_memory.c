@@ -22,6 +22,10 @@ static void in_every_reader(void **state)
               OPTIONS(.shaping.normalise = NORMALISE_LOUDNESS));
     fail_each(scratch_text("b.txt", "b0 = 1,\nb1 = 0.5\n"), OPTIONS(0));
     fail_each(scratch_write("c.pcm", "\0\0\0\x3f", 4), OPTIONS(0));
+    fail_each(scratch_text("e.txt", "Device: Desk\nEval: g = {30}\nPreamp: `g[0]` dB\n"),
+              OPTIONS(0));
+    const char *table = scratch_text("f.csv", "Fc,Gain,Q\n5000,-3,1\n");
+    fail_each(table, OPTIONS(.more_files = &table, .more_file_count = 1));
     FileList tried = {0};
     fail_each(scratch_text("d.conf", "/convolver/new 2 2 64 100\n"
                                      "/impulse/read 1 1 1 0 0 0 1 a.txt\n/impulse/copy 2 2 1 1\n"

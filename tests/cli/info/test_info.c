@@ -34,6 +34,22 @@ static void a_matrix_is_described(void **state)
                         "-6.02 dB for a full-scale sine"));
 }
 
+static void errors_name_the_flag_that_cures_them(void **state)
+{
+    (void)state;
+    const char *devices =
+        scratch_text("config.txt", "Device: Desk\nDelay: 1 samples\nPreamp: -3 dB\n"
+                                   "Device: Sofa\nPreamp: -9 dB\n");
+    process_expect(FIRTREE("info", devices), 1, "\"Desk\", \"Sofa\"; choose one with --for-device");
+    expect_output(FIRTREE("info", devices, "--for-device", "DES"), WORDS("Peak gain  -3.00 dB"));
+    const char *shelf = scratch_text("old.txt", "Filter: ON LS Fc 105 Hz Gain 5.5 dB Q 0.7\n");
+    process_expect(FIRTREE("info", shelf), 0, "--shelves centre");
+    process_expect(FIRTREE("info", shelf, "--shelves", "centre"), 0, NULL);
+    process_expect(FIRTREE("info", shelf, "--shelves", "edge"), 2, "corner or centre");
+    process_expect(FIRTREE("info", scratch_text("loud.txt", "100\n")), 0, "+40.0 dB; --normalise");
+    process_expect(FIRTREE("info", scratch_text("commas.txt", "0,5\n")), 1, "--format csv");
+}
+
 static void json_has_the_same_figures(void **state)
 {
     (void)state;
@@ -107,6 +123,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_matrix_is_described),
+        cmocka_unit_test(errors_name_the_flag_that_cures_them),
         cmocka_unit_test(json_has_the_same_figures),
         cmocka_unit_test(the_rate_says_where_it_came_from),
         cmocka_unit_test(every_listed_preset_has_info),
