@@ -169,11 +169,17 @@ void tone_start(void)
     child_start(WORDS("paplay", path));
 }
 
+Process *ear_start(const char *target, const char *properties)
+{
+    /* Later versions write a header unless they are told not to. */
+    const char *raw = strstr(TOOL("pw-record", "--help"), "--raw") ? "--raw" : NULL;
+    return child_start(WORDS("pw-record", "--target", target, "-P", properties, "--format", "f32",
+                             "--latency", "1024", "-", raw));
+}
+
 Process *ear_open(const char *output)
 {
-    Process *ear = child_start(WORDS("pw-record", "--target", output, "-P",
-                                     "{ stream.capture.sink=true node.dont-reconnect=true }",
-                                     "--format", "f32", "--latency", "1024", "-"));
+    Process *ear = ear_start(output, "{ stream.capture.sink=true node.dont-reconnect=true }");
     ear_listen(ear, 1);
     return ear;
 }

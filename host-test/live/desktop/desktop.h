@@ -45,6 +45,9 @@ const char *tone_write(double seconds, int channels);
 /* Plays for the rest of the test, as a program that names no output. */
 void tone_start(void);
 
+/* Starts a stereo recorder. The target "0" leaves it unlinked. */
+Process *ear_start(const char *target, const char *properties);
+
 /* Starts to record an output in stereo, and returns once samples come. */
 Process *ear_open(const char *output);
 void ear_close(Process *ear);

@@ -71,8 +71,7 @@ static void every_sound_is_filtered_and_then_all_sleeps(void **state)
  * the right. A player itself may skip when the quantum changes. */
 static Process *both_ends_record(void)
 {
-    Process *ear = child_start(
-        WORDS("pw-record", "--target", "0", "-P", "{ node.name=ear }", "--format", "f32", "-"));
+    Process *ear = ear_start("0", "{ node.name=ear }");
     await(strstr(TOOL("pw-link", "-i"), "ear:input_FR"));
     TOOL("pw-link", unique("live:monitor_FR"), "ear:input_FL");
     char port[64];
