@@ -127,7 +127,7 @@ static Taps *finish(Taps *taps, const LoadOptions *options, Report *report)
         taps_route(taps, options->inputs, options->outputs, report) &&
         taps_shape_start(taps, &options->shaping, report) && taps_resample(taps, rate, report) &&
         taps_shape(taps, &options->shaping, report) &&
-        (options->shaping.normalise == NORMALISE_PEAK ||
+        (options->shaping.normalise == NORMALISE_PEAK || options->more_shaping_follows ||
          taps_warn_if_loud(taps, options->upsampling ? options->upsampling : 1, report));
     return with_cures(taps_kept_if(good, taps), options, report);
 }

@@ -61,6 +61,9 @@ typedef struct {
      * output: each section whose words are in it applies, and none need. */
     const char *device;
     bool device_is_output;
+    /* If not NULL, gets the names in those sections, a line each, as far as they fit. */
+    char *devices_found;
+    size_t devices_found_size;
 
     const char *const *more_files; /* their channels follow those of the first file */
     size_t more_file_count;
@@ -73,6 +76,7 @@ typedef struct {
     uint32_t speakers;   /* of the inputs, as in speakers.h; 0 is what is usual for so many */
     uint32_t upsampling; /* by zeros before the filter, which is due that much gain; 0 is 1 */
     Shaping shaping;
+    bool more_shaping_follows; /* so it is too soon to warn of a loud filter */
 
     const Cures *cures; /* added to the messages that have a need; may be NULL */
 
@@ -132,5 +136,9 @@ bool taps_resample(Taps *taps, uint32_t rate, Report *report);
 
 /* The rest of the shaping. */
 bool taps_shape(Taps *taps, const Shaping *shaping, Report *report);
+
+/* Butterworth cuts of 12 dB an octave, at these frequencies in Hz. 0 is none, and so is a high cut
+ * that the rate cannot reach. The impulses grow by as much as the cuts ring. */
+bool taps_limit_band(Taps *taps, double low, double high, Report *report);
 
 #endif

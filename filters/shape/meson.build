@@ -1,5 +1,8 @@
 filters_sources += files(
+  'align.c',
+  'band_limit.c',
   'binaural.c',
+  'blend.c',
   'join.c',
   'loud.c',
   'normalise.c',

@@ -180,6 +180,16 @@ static const char *only_name_with(const Devices *devices, const char *wanted, bo
     return *several ? NULL : found;
 }
 
+static void tell_names(const Devices *devices, char *list, size_t size)
+{
+    size_t used = 0;
+    for (size_t index = 0;
+         list && index < devices->count && used + strlen(devices->names[index]) + 1 < size;
+         index++) {
+        used += (size_t)snprintf(list + used, size - used, "%s\n", devices->names[index]);
+    }
+}
+
 static bool choose(const Place *place)
 {
     Devices *devices = place->devices;
@@ -193,6 +203,7 @@ static bool choose(const Place *place)
     if (!survey_all(place)) {
         return false;
     }
+    tell_names(devices, options->devices_found, options->devices_found_size);
     bool several = false;
     const bool exact = index_of(devices, wanted) < devices->count;
     devices->chosen = exact ? wanted : only_name_with(devices, wanted, &several);
