@@ -56,4 +56,12 @@ Plot plot_impulse(cairo_t *cr, Box box, const Response *response);
 Plot plot_magnitude(cairo_t *cr, Box box, const Response *response);
 Plot plot_phase(cairo_t *cr, Box box, const Response *response);
 
+typedef struct {
+    char name[24];
+    Colour colour;
+} TraceStyle;
+
+/* For traces that are not the paths of one filter. There is a style for each. */
+Plot plot_impulse_as(cairo_t *cr, Box box, const Response *response, const TraceStyle *styles);
+
 #endif

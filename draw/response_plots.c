@@ -12,15 +12,12 @@ static Axis frequency_axis(const Response *response)
     return response_axis(response->trace_count ? response->rate : 48000);
 }
 
-static void legend_draw(cairo_t *cr, const Plot *plot, const Response *response)
+static void legend_draw(cairo_t *cr, const Plot *plot, const TraceStyle *styles, size_t count)
 {
     Box row = {plot->area.x + 60, plot->box.y, plot->area.width - 60, 28};
-    for (size_t index = response->trace_count; index-- > 0 && response->trace_count > 1;) {
-        const ResponseTrace *trace = &response->traces[index];
-        char text[32];
-        snprintf(text, sizeof text, "%u→%u", trace->input + 1, trace->output + 1);
-        row.width -=
-            10 + label_draw(cr, row, LABEL_STYLE(10, series_colour(index), ALIGN_RIGHT), text);
+    for (size_t index = count; index-- > 0 && count > 1;) {
+        const LabelStyle style = LABEL_STYLE(10, styles[index].colour, ALIGN_RIGHT);
+        row.width -= 10 + label_draw(cr, row, style, styles[index].name);
     }
 }
 
@@ -53,10 +50,10 @@ static void outline_path(cairo_t *cr, const Plot *plot, const Response *response
     cairo_close_path(cr);
 }
 
-static void impulse_draw(cairo_t *cr, const Plot *plot, const Response *response, size_t index)
+static void impulse_draw(cairo_t *cr, const Plot *plot, const Response *response, size_t index,
+                         Colour colour)
 {
     const ResponseTrace *trace = &response->traces[index];
-    const Colour colour = series_colour(index);
     if (response->span > response->columns) {
         outline_path(cr, plot, response, trace, true);
         canvas_colour(cr, COLOUR_ACCENT, 0.14 / response->trace_count);
@@ -81,7 +78,7 @@ static double round_limit(double value)
     return decade * (digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 4 ? 4 : digit <= 6 ? 6 : 10);
 }
 
-Plot plot_impulse(cairo_t *cr, Box box, const Response *response)
+Plot plot_impulse_as(cairo_t *cr, Box box, const Response *response, const TraceStyle *styles)
 {
     const bool any = response->trace_count > 0;
     const double peak = any ? fabsf(response->peak_tap) : 0;
@@ -95,11 +92,23 @@ Plot plot_impulse(cairo_t *cr, Box box, const Response *response)
              any && response->span < response->length ? "Impulse (start)" : "Impulse",
              enveloped ? ", over its level in dB" : "");
     plot_frame(cr, &plot, title, limit / 2);
-    legend_draw(cr, &plot, response);
+    legend_draw(cr, &plot, styles, response->trace_count);
     for (size_t index = response->trace_count; index-- > 0;) {
-        impulse_draw(cr, &plot, response, index);
+        impulse_draw(cr, &plot, response, index, styles[index].colour);
     }
     return plot;
+}
+
+Plot plot_impulse(cairo_t *cr, Box box, const Response *response)
+{
+    TraceStyle styles[RESPONSE_TRACES] = {{"", COLOUR_ACCENT}};
+    for (size_t index = 0; index < response->trace_count; index++) {
+        const ResponseTrace *trace = &response->traces[index];
+        snprintf(styles[index].name, sizeof styles->name, "%u→%u", trace->input + 1,
+                 trace->output + 1);
+        styles[index].colour = series_colour(index);
+    }
+    return plot_impulse_as(cr, box, response, styles);
 }
 
 /* Shows the top of every trace, and as much below as the audible part needs, up to 80 dB. */
