@@ -173,14 +173,14 @@ void host_send_atom(Host *host, const LV2_Atom *atom)
     host->control->atom.size += host->forge.offset;
 }
 
-static void send_object(Host *host, const char *type, const char *path)
+static void send_object(Host *host, const char *type, const char *property, const char *path)
 {
     LV2_Atom_Forge *forge = begin_event(host);
     LV2_Atom_Forge_Frame frame;
     lv2_atom_forge_object(forge, &frame, 0, host_urid(host, type));
     if (path) {
         lv2_atom_forge_key(forge, host_urid(host, LV2_PATCH__property));
-        lv2_atom_forge_urid(forge, host_urid(host, host->options.file_property));
+        lv2_atom_forge_urid(forge, host_urid(host, property));
         lv2_atom_forge_key(forge, host_urid(host, LV2_PATCH__value));
         lv2_atom_forge_path(forge, path, (uint32_t)strlen(path));
     }
@@ -190,12 +190,17 @@ static void send_object(Host *host, const char *type, const char *path)
 
 void host_send_file(Host *host, const char *path)
 {
-    send_object(host, LV2_PATCH__Set, path);
+    send_object(host, LV2_PATCH__Set, host->options.file_property, path);
+}
+
+void host_send_path(Host *host, const char *property, const char *path)
+{
+    send_object(host, LV2_PATCH__Set, property, path);
 }
 
 void host_send_empty(Host *host, const char *type_uri)
 {
-    send_object(host, type_uri, NULL);
+    send_object(host, type_uri, NULL, NULL);
 }
 
 static void connect_audio(Host *host, AudioPorts *audio, const float *const *buffers)
@@ -233,10 +238,10 @@ void host_stream(Host *host, const float *const *inputs, float *const *outputs, 
         const float *from[HOST_CHANNELS] = {NULL};
         float *to[HOST_CHANNELS] = {NULL};
         for (uint32_t i = 0; i < host->inputs.count; i++) {
-            from[i] = inputs[i] + at;
+            from[i] = inputs[i] ? inputs[i] + at : NULL;
         }
         for (uint32_t i = 0; i < host->outputs.count; i++) {
-            to[i] = outputs[i] + at;
+            to[i] = outputs[i] ? outputs[i] + at : NULL;
         }
         host_run(host, from, to, (uint32_t)count);
         at += count;

@@ -52,6 +52,7 @@ void host_deactivate(Host *host);
 /* Queue a message for the next cycle: a patch:Set of the file, an object with only a type, or any.
  */
 void host_send_file(Host *host, const char *path);
+void host_send_path(Host *host, const char *property, const char *path);
 void host_send_empty(Host *host, const char *type_uri);
 void host_send_atom(Host *host, const LV2_Atom *atom);
 

@@ -16,12 +16,13 @@ static void check_sound(Host *host, const char *name)
     Taps *taps = load_file(name, options);
     const size_t frames = taps_length(taps) + PERIOD;
     float *buffers = must_calloc(4 * frames, sizeof(float));
-    float *outputs[] = {buffers + 2 * frames, buffers + 3 * frames};
+    const float *inputs[MAX_AUDIO] = {buffers, buffers + frames};
+    float *outputs[MAX_AUDIO] = {buffers + 2 * frames, buffers + 3 * frames};
     buffers[0] = 1;
     host_activate(host);
-    host_stream(host, (const float *[]){buffers, buffers + frames}, outputs, frames, PERIOD, NULL);
+    host_stream(host, inputs, outputs, frames, PERIOD, NULL);
     host_deactivate(host);
-    for (uint32_t output = 0; output < options.outputs; output++) {
+    for (uint32_t output = 0; output < options.outputs && output < 2; output++) {
         for (int hz = 25; hz < 20000; hz *= 2) {
             const double complex got = response_at(outputs[output], frames, (double)hz / RATE);
             const double complex right = path_at(taps, 0, output, hz);
@@ -40,7 +41,7 @@ static bool suits(const Variant *variant, const char *name)
     if (variant->family == FAMILY_EQUALISER) {
         return !crossfeed && strstr(name, "room") != name;
     }
-    return !crossfeed || variant->inputs == 2;
+    return !crossfeed || variant->inputs >= 2;
 }
 
 /* One instance takes them all in turn, so a setting that lingered would be heard. */

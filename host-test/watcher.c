@@ -7,14 +7,19 @@ static void hear(void *context, const LV2_Atom *atom)
     Watcher *watcher = context;
     const Uris *uris = &watcher->uris;
     size_t length = 0;
-    const char *file = message_read_file(uris, atom, &length);
+    const char *file = message_read_file(uris, atom, FILE_A, &length);
     if (file) {
         snprintf(watcher->file, sizeof watcher->file, "%.*s", (int)length, file);
         watcher->files++;
     }
+    file = message_read_file(uris, atom, FILE_B, &length);
+    if (file) {
+        snprintf(watcher->second_file, sizeof watcher->second_file, "%.*s", (int)length, file);
+    }
     watcher->statuses += message_read_status(uris, atom, &watcher->status);
     watcher->edits += message_type(uris, atom) == uris->state_changed;
     message_read_data(uris, atom, uris->response, &watcher->response_bytes);
+    message_read_data(uris, atom, uris->parts, &watcher->parts_bytes);
 }
 
 void watcher_start(Watcher *watcher, Host *host)

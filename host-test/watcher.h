@@ -10,7 +10,9 @@ typedef struct {
     LV2_Atom_Forge forge;
     Status status;
     char file[PATH_BYTES];
+    char second_file[PATH_BYTES];
     size_t response_bytes;
+    size_t parts_bytes;
     int statuses; /* counts of messages */
     int files;
     int edits;

@@ -22,12 +22,13 @@ void uris_map(Uris *uris, LV2_URID_Map *map)
         .patch_property = map->map(map->handle, LV2_PATCH__property),
         .patch_value = map->map(map->handle, LV2_PATCH__value),
         .state_changed = map->map(map->handle, LV2_STATE__StateChanged),
-        .file = map->map(map->handle, URI_FILE),
+        .files = {map->map(map->handle, URI_FILE), map->map(map->handle, URI_FILE_B)},
         .watch = map->map(map->handle, URI_WATCH),
         .listen = map->map(map->handle, URI_PREFIX "Listen"),
         .feed = map->map(map->handle, URI_PREFIX "Feed"),
         .status = map->map(map->handle, URI_PREFIX "Status"),
         .response = map->map(map->handle, URI_PREFIX "Response"),
+        .parts = map->map(map->handle, URI_PREFIX "Parts"),
         .data = map->map(map->handle, URI_PREFIX "data"),
     };
 }
@@ -40,12 +41,12 @@ bool message_write_empty(LV2_Atom_Forge *forge, LV2_URID type)
     return written;
 }
 
-bool message_write_file(LV2_Atom_Forge *forge, const Uris *uris, const char *path)
+bool message_write_file(LV2_Atom_Forge *forge, const Uris *uris, FileSlot slot, const char *path)
 {
     LV2_Atom_Forge_Frame frame;
     const bool written = lv2_atom_forge_object(forge, &frame, 0, uris->patch_set) &&
                          lv2_atom_forge_key(forge, uris->patch_property) &&
-                         lv2_atom_forge_urid(forge, uris->file) &&
+                         lv2_atom_forge_urid(forge, uris->files[slot]) &&
                          lv2_atom_forge_key(forge, uris->patch_value) &&
                          lv2_atom_forge_path(forge, path, (uint32_t)strlen(path));
     lv2_atom_forge_pop(forge, &frame);
@@ -91,7 +92,7 @@ static const LV2_Atom *find_value(const LV2_Atom *object, LV2_URID key)
     return NULL;
 }
 
-const char *message_read_file(const Uris *uris, const LV2_Atom *atom, size_t *length)
+const char *message_read_file(const Uris *uris, const LV2_Atom *atom, FileSlot slot, size_t *length)
 {
     if (message_type(uris, atom) != uris->patch_set) {
         return NULL;
@@ -99,7 +100,7 @@ const char *message_read_file(const Uris *uris, const LV2_Atom *atom, size_t *le
     const LV2_Atom *property = find_value(atom, uris->patch_property);
     const LV2_Atom *value = find_value(atom, uris->patch_value);
     if (!property || property->type != uris->atom_urid || property->size < sizeof(LV2_URID) ||
-        ((const LV2_Atom_URID *)property)->body != uris->file || !value ||
+        ((const LV2_Atom_URID *)property)->body != uris->files[slot] || !value ||
         (value->type != uris->atom_path && value->type != uris->atom_string)) {
         return NULL;
     }
@@ -132,6 +133,8 @@ bool message_read_status(const Uris *uris, const LV2_Atom *atom, Status *status)
     status->format[sizeof status->format - 1] = '\0';
     status->error[sizeof status->error - 1] = '\0';
     status->warnings[sizeof status->warnings - 1] = '\0';
+    status->questions.devices[DEVICE_LIST_BYTES - 1] = '\0';
+    status->questions.device[DEVICE_BYTES - 1] = '\0';
     return status->plan.stage_count <= FIRTREE_MAX_STAGES;
 }
 

@@ -4,15 +4,20 @@
 #include <lv2/atom/util.h>
 #include <string.h>
 
-static void post_file(Instance *self, const char *path, size_t length)
+static void post_file(Instance *self, const LV2_Atom *message, FileSlot slot)
 {
-    BuilderLink *link = &self->link;
-    FileRequest *file = &link->files[link->file_box.writing];
+    size_t length = 0;
+    const char *path = message_read_file(&self->uris, message, slot, &length);
+    if (!path) {
+        return;
+    }
+    FileBox *box = &self->link.file_boxes[slot];
+    FileRequest *file = &box->files[box->buffer.writing];
     file->cut_short = length >= PATH_BYTES;
     length = file->cut_short ? PATH_BYTES - 1 : length;
     memcpy(file->path, path, length);
     file->path[length] = '\0';
-    triple_buffer_post(&link->file_box);
+    triple_buffer_post(&box->buffer);
     self->chores |= CHORE_WAKE;
 }
 
@@ -31,21 +36,20 @@ static void start_feeding(Instance *self, const LV2_Atom *request)
 void atom_ports_read(Instance *self)
 {
     const Uris *uris = &self->uris;
-    const unsigned tell_file = self->family->plays_file ? CHORE_TELL_FILE : 0;
+    const unsigned tell_file = self->family->plays_file ? CHORES_TELL_FILES : 0;
     LV2_ATOM_SEQUENCE_FOREACH(self->control, event)
     {
         const LV2_URID type = message_type(uris, &event->body);
-        size_t length = 0;
-        const char *path = message_read_file(uris, &event->body, &length);
-        if (path && tell_file) {
-            post_file(self, path, length);
+        if (type == uris->patch_set && tell_file) {
+            post_file(self, &event->body, FILE_A);
+            post_file(self, &event->body, FILE_B);
         } else if (type == uris->patch_get) {
             self->chores |= tell_file;
         } else if (type == uris->listen) {
             start_feeding(self, &event->body);
         } else if (type == uris->watch) {
             self->watched = true;
-            self->chores |= CHORE_CONTROLS | tell_file | CHORE_TELL_STATUS | CHORE_TELL_RESPONSE;
+            self->chores |= CHORE_CONTROLS | tell_file | CHORE_TELL_STATUS | CHORES_TELL_DRAWING;
         }
     }
 }
@@ -60,12 +64,12 @@ void atom_ports_take_outcome(Instance *self)
     if (triple_buffer_take(&self->link.outcome_box) && self->watched) {
         self->chores |= CHORE_TELL_STATUS;
     }
-    if (triple_buffer_take(&self->link.response_box)) {
-        self->chores |= CHORE_TELL_RESPONSE;
+    if (triple_buffer_take(&self->link.drawing_box)) {
+        self->chores |= CHORES_TELL_DRAWING;
     }
     const Outcome *outcome = latest_outcome(self);
     if (outcome->loads != self->loads_told && self->family->plays_file) {
-        self->chores |= CHORE_TELL_FILE;
+        self->chores |= CHORES_TELL_FILES;
     }
     if (outcome->edits != self->edits_told) {
         self->chores |= CHORE_TELL_EDIT;
@@ -85,18 +89,26 @@ static bool write_feed(Instance *self)
     return written;
 }
 
+static bool write_response(Instance *self, LV2_URID type, const Response *response)
+{
+    return message_write_data(&self->forge, &self->uris, type, response,
+                              response->trace_count > 0 ? response_size(response) : 0);
+}
+
 static bool write_message(Instance *self, unsigned chore)
 {
     LV2_Atom_Forge *forge = &self->forge;
     const Uris *uris = &self->uris;
     const Outcome *outcome = latest_outcome(self);
-    const Response *response = &self->link.responses[self->link.response_box.reading];
+    const Drawing *drawing = &self->link.drawings[self->link.drawing_box.reading];
     if (!lv2_atom_forge_frame_time(forge, 0)) {
         return false;
     }
     switch (chore) {
     case CHORE_TELL_FILE:
-        return message_write_file(forge, uris, outcome->path);
+        return message_write_file(forge, uris, FILE_A, outcome->paths[FILE_A]);
+    case CHORE_TELL_FILE_B:
+        return message_write_file(forge, uris, FILE_B, outcome->paths[FILE_B]);
     case CHORE_TELL_EDIT:
         return message_write_empty(forge, uris->state_changed);
     case CHORE_TELL_STATUS:
@@ -104,9 +116,10 @@ static bool write_message(Instance *self, unsigned chore)
                                   sizeof outcome->status);
     case CHORE_TELL_FEED:
         return write_feed(self);
+    case CHORE_TELL_PARTS:
+        return write_response(self, uris->parts, &drawing->parts);
     default:
-        return message_write_data(forge, uris, uris->response, response,
-                                  response->trace_count > 0 ? response_size(response) : 0);
+        return write_response(self, uris->response, &drawing->whole);
     }
 }
 

@@ -6,45 +6,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool has_filter(const Builder *builder, const Source *source)
-{
-    return source->taps || !builder->family->plays_file;
-}
-
-/* Makes `source` the builder's own if it plays, and leaves the old one in its place. */
-static bool adopt(Builder *builder, Source *source)
-{
-    if (!has_filter(builder, source)) {
-        handover_pass_through(builder);
-    } else if (!handover_play(builder, source)) {
-        return false;
-    }
-    if (source->taps && !source_fits_in_state(source)) {
-        report_warning(&builder->report, source->path, 0,
-                       "the filter is over %d MB, so a session holds no copy of it: keep the file",
-                       EMBEDDED_MEGABYTES);
-    }
-    const Source old = builder->source;
-    builder->source = *source;
-    *source = old;
-    builder->source_report = builder->report;
-    builder->source_report.error[0] = '\0';
-    return true;
-}
-
-static bool read_and_adopt(Builder *builder, Source *source)
-{
-    return (source->path[0] == '\0' ||
-            source_read(source, builder->variant, builder->served.rate, &builder->report)) &&
-           adopt(builder, source);
-}
-
 static void post_outcome(Builder *builder)
 {
     BuilderLink *link = builder->link;
     builder->outcome.status.rate = (float)builder->served.rate;
     builder->outcome.status.period = builder->served.period;
-    memcpy(builder->outcome.path, builder->source.path, PATH_BYTES);
+    for (FileSlot slot = FILE_A; slot < FILE_COUNT; slot++) {
+        memcpy(builder->outcome.paths[slot], builder->slots[slot].source.path, PATH_BYTES);
+    }
     link->outcomes[link->outcome_box.writing] = builder->outcome;
     triple_buffer_post(&link->outcome_box);
     link_call(builder->link, CALL_OUTCOME);
@@ -52,70 +21,55 @@ static void post_outcome(Builder *builder)
 
 static void begin_load(Builder *builder)
 {
-    memset(&builder->report, 0, sizeof builder->report);
     builder->outcome.status.state = STATUS_LOADING;
     post_outcome(builder);
-    builder->outcome.loads++;
     builder->outcome.status.error[0] = '\0'; /* so that the same complaints are logged again */
     builder->outcome.status.warnings[0] = '\0';
 }
 
 static void end_step(Builder *builder)
 {
+    const Slot *slots = builder->slots;
+    const Report *const reports[] = {&builder->report, &slots[FILE_A].report, &slots[FILE_B].report,
+                                     &builder->parts_report, NULL};
+    const Questions *const questions[] = {
+        &slots[FILE_A].refused.questions, &slots[FILE_B].refused.questions,
+        &slots[FILE_A].source.questions, &slots[FILE_B].source.questions, NULL};
+    outcome_ask(&builder->outcome, questions);
     pthread_mutex_lock(&builder->log_lock);
     if (!builder->abandoned) {
-        outcome_conclude(&builder->outcome, &builder->report, has_filter(builder, &builder->source),
-                         &builder->logger);
+        outcome_conclude(&builder->outcome, reports, builder_has_filter(builder), &builder->logger);
     }
     pthread_mutex_unlock(&builder->log_lock);
     post_outcome(builder);
 }
 
-static bool load_file(Builder *builder, const FileRequest *file)
-{
-    begin_load(builder);
-    Source source = {.taps = NULL};
-    memcpy(source.path, file->path, PATH_BYTES);
-    const bool loaded = file->cut_short ? report_error(&builder->report, file->path, 0,
-                                                       "the path is over %d bytes", PATH_BYTES - 1)
-                                        : read_and_adopt(builder, &source);
-    source_clear(&source);
-    builder->outcome.edits += loaded;
-    end_step(builder);
-    return loaded;
-}
-
-/* Brings the filter from the `old` request to the one being served, by the shortest way. */
-static void follow(Builder *builder, const Request *old)
+static Change change_since(const Builder *builder, const Request *old)
 {
     const Request *now = &builder->served;
-    const bool same_settings = settings_equal(&old->settings, &now->settings);
-    const bool same_taps = old->rate == now->rate &&
-                           settings_sound_alike(&old->settings, &now->settings, builder->variant);
-    if (!has_filter(builder, &builder->source) ||
-        (same_taps && (!builder->playing || (same_settings && old->period == now->period)))) {
-        post_outcome(builder);
-        return;
+    const bool pair = builder->slots[FILE_A].source.taps && builder->slots[FILE_B].source.taps;
+    return old->rate != now->rate
+               ? CHANGE_SHAPE
+               : settings_change(&old->settings, &now->settings, builder->variant,
+                                 CONTROL_REREADS | (pair ? 0 : CONTROL_NEEDS_PAIR));
+}
+
+/* Brings the filter from the `old` request to the one being served, by the shortest way.
+ * Returns whether that took new taps. */
+static bool follow(Builder *builder, const Request *old)
+{
+    const Change change = change_since(builder, old);
+    if (builder_has_filter(builder) && change >= CHANGE_FINISH) {
+        builder->parts_are_stale |= change == CHANGE_SHAPE;
+        handover_play(builder, &builder->report);
+        return true;
     }
-    if (old->rate != now->rate && builder->source.taps &&
-        (builder->source.taps->rate_origin == RATE_DESIGNED ||
-         builder->source.taps->follows_rate)) {
-        /* Designing anew is truer than resampling, which serves if the file has gone. */
-        source_read(&builder->source, builder->variant, now->rate, &builder->report);
-    }
-    builder->report = builder->source_report;
-    if (!same_taps) {
-        handover_play(builder, &builder->source);
-    } else if (same_settings) {
-        handover_replan_with_same_latency(builder);
-    } else {
+    if (builder->playing && change == CHANGE_PLAN) {
         handover_replan(builder);
+    } else if (builder->playing && old->period != builder->served.period) {
+        handover_replan_with_same_latency(builder);
     }
-    if (builder->report.error[0] || builder->outcome.status.state != STATUS_FAILED || !same_taps) {
-        end_step(builder);
-    } else {
-        post_outcome(builder); /* a new plan does not answer an earlier error */
-    }
+    return false;
 }
 
 /* Comes after the swap, so that drawing never delays the sound. */
@@ -125,15 +79,16 @@ static void post_response(Builder *builder)
         return;
     }
     BuilderLink *link = builder->link;
-    Response *response = &link->responses[link->response_box.writing];
+    Drawing *drawing = &link->drawings[link->drawing_box.writing];
     firtree_filter *filter =
         builder->playing ? taps_view(builder->playing, &builder->report) : NULL;
-    if (!filter || !response_measure(filter, builder->playing->rate, response)) {
-        response->trace_count = 0;
+    if (!filter || !response_measure(filter, builder->playing->rate, &drawing->whole)) {
+        drawing->whole.trace_count = 0;
     }
     free(filter);
+    parts_measure(&builder->parts, &drawing->parts);
     builder->response_is_stale = false;
-    triple_buffer_post(&link->response_box);
+    triple_buffer_post(&link->drawing_box);
     link_call(builder->link, CALL_OUTCOME);
 }
 
@@ -147,17 +102,64 @@ static bool take_request(Builder *builder)
     return fresh;
 }
 
+static unsigned changed_answers(const Builder *builder, const Request *old)
+{
+    unsigned changed = 0;
+    for (uint32_t number = PORT_COMMON_END; number < builder->variant->control_end; number++) {
+        if ((variant_control(builder->variant, number)->flags & CONTROL_REREADS) &&
+            old->settings.values[number] != builder->served.settings.values[number]) {
+            changed |= question_of(number);
+        }
+    }
+    return changed;
+}
+
+/* Returns whether a new filter was handed over, and sets `tried` if any file was to be read. A save
+ * waits for the end of an export or a bounce. */
+static bool serve_file(Builder *builder, FileSlot number, unsigned answers, bool *tried)
+{
+    Slot *slot = &builder->slots[number];
+    FileBox *box = &builder->link->file_boxes[number];
+    const bool chosen = triple_buffer_take(&box->buffer);
+    const bool answered =
+        answers & (slot->source.questions.heeded | slot->refused.questions.heeded);
+    if (!chosen && !answered && (builder->served.offline || !slot->sentry.saved)) {
+        return false;
+    }
+    begin_load(builder);
+    *tried = true;
+    if (chosen && loading_open(builder, number, &box->files[box->buffer.reading])) {
+        return true;
+    }
+    if (answered && loading_follow_answers(builder, number, answers)) {
+        return true;
+    }
+    return !builder->served.offline && atomic_exchange(&slot->sentry.saved, false) &&
+           loading_follow_save(builder, number);
+}
+
 void builder_hold(Builder *builder)
 {
-    BuilderLink *link = builder->link;
     pthread_mutex_lock(&builder->turn);
-    atomic_store(&link->work_waiting, false);
+    atomic_store(&builder->link->work_waiting, false);
+    memset(&builder->report, 0, sizeof builder->report);
     const Request old = builder->served;
     const bool fresh = take_request(builder);
-    const bool loaded = triple_buffer_take(&link->file_box) &&
-                        load_file(builder, &link->files[link->file_box.reading]);
-    if (fresh && !loaded) {
-        follow(builder, &old);
+    const unsigned answers = changed_answers(builder, &old);
+    for (FileSlot slot = FILE_A; slot < FILE_COUNT && old.rate != builder->served.rate; slot++) {
+        loading_follow_rate(builder, slot);
+    }
+    bool tried = false;
+    bool loaded = false;
+    for (FileSlot slot = FILE_A; slot < FILE_COUNT; slot++) {
+        loaded |= serve_file(builder, slot, answers, &tried);
+    }
+    builder->outcome.loads += tried;
+    const bool rebuilt = fresh && !loaded && follow(builder, &old);
+    if (tried || rebuilt || builder->report.error[0]) {
+        end_step(builder);
+    } else if (fresh) {
+        post_outcome(builder); /* a new plan does not answer an earlier error */
     }
     post_response(builder);
     firtree_collect(builder->engine);
@@ -174,65 +176,43 @@ void builder_serve(Builder *builder)
     builder_let_go(builder);
 }
 
-/* The report holds why the file would not do. It stays an error unless the copy plays. */
-static bool adopt_copy(Builder *builder, SavedState *saved)
-{
-    Report *report = &builder->report;
-    char cause[REPORT_TEXT];
-    memcpy(cause, report->error, sizeof cause);
-    memset(report, 0, sizeof *report);
-    report_warning(report, NULL, 0, "%s; playing the copy in the session", cause);
-    saved->source.taps = taps_from_blob(saved->copy, saved->copy_size, report);
-    if (saved->source.taps && adopt(builder, &saved->source)) {
-        return true;
-    }
-    char copy_cause[REPORT_TEXT];
-    memcpy(copy_cause, report->error, sizeof copy_cause);
-    memset(report, 0, sizeof *report);
-    return report_error(report, NULL, 0, "%s; the copy in the session is of no use: %s", cause,
-                        copy_cause);
-}
-
-static void drop_taps(Source *source)
-{
-    taps_free(source->taps);
-    source->taps = NULL;
-}
-
 void builder_restore(Builder *builder, SavedState *saved)
 {
     pthread_mutex_lock(&builder->turn);
+    memset(&builder->report, 0, sizeof builder->report);
     take_request(builder);
-    triple_buffer_take(&builder->link->file_box); /* the state overrules a file that still waits */
+    for (FileSlot slot = FILE_A; slot < FILE_COUNT; slot++) {
+        /* The state overrules a file that still waits. */
+        triple_buffer_take(&builder->link->file_boxes[slot].buffer);
+    }
     if (saved->has_settings) {
         builder->served.settings = saved->settings;
     }
     begin_load(builder);
-    if (!read_and_adopt(builder, &saved->source)) {
-        drop_taps(&saved->source);
-        if (!saved->copy || !adopt_copy(builder, saved)) {
-            drop_taps(&saved->source);
-            adopt(builder, &saved->source);
-        }
-    } else if (saved->doubt) {
-        report_warning(&builder->report, builder->source.path, 0, "%s", saved->doubt);
+    builder->outcome.loads++;
+    if (builder->family->plays_file) {
+        loading_restore(builder, saved->files);
+    } else {
+        handover_play(builder, &builder->report);
     }
     if (saved->from_newer_version) {
         report_warning(&builder->report, NULL, 0,
                        "the state is from a newer firtree, and parts of it may be left out");
     }
-    source_clear(&saved->source);
     end_step(builder);
     post_response(builder);
     link_call(builder->link, CALL_REQUEST); /* the ports have the last word */
     pthread_mutex_unlock(&builder->turn);
 }
 
-void builder_init(Builder *builder, const Request *first)
+void builder_init(Builder *builder, const Request *first, sem_t *wake)
 {
     pthread_mutex_init(&builder->turn, NULL);
     pthread_mutex_init(&builder->log_lock, NULL);
     builder->served = *first;
+    for (FileSlot slot = FILE_A; slot < FILE_COUNT; slot++) {
+        builder->slots[slot].sentry.wake = wake;
+    }
     end_step(builder);
 }
 
@@ -243,9 +223,21 @@ void builder_abandon(Builder *builder)
     pthread_mutex_unlock(&builder->log_lock);
 }
 
+void builder_stop_watching(Builder *builder)
+{
+    pthread_mutex_lock(&builder->turn);
+    for (FileSlot slot = FILE_A; slot < FILE_COUNT; slot++) {
+        sentry_dismiss(&builder->slots[slot].sentry);
+    }
+    pthread_mutex_unlock(&builder->turn);
+}
+
 void builder_destroy(Builder *builder)
 {
-    source_clear(&builder->source);
+    for (FileSlot slot = FILE_A; slot < FILE_COUNT; slot++) {
+        source_clear(&builder->slots[slot].source);
+    }
+    parts_clear(&builder->parts);
     taps_free(builder->playing);
     pthread_mutex_destroy(&builder->turn);
     pthread_mutex_destroy(&builder->log_lock);

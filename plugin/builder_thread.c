@@ -2,7 +2,6 @@
 
 #include "plugin/scheduling.h"
 
-#include <signal.h>
 #include <time.h>
 
 enum { PATIENCE_NANOSECONDS = 50000000, NANOSECONDS = 1000000000 };
@@ -22,31 +21,17 @@ static void *serve_until_abandoned(void *argument)
             builder_serve(thread->builder);
         }
     }
+    builder_stop_watching(thread->builder);
     if (atomic_exchange(&thread->one_has_left, true)) {
         free_owner(thread);
     }
     return NULL;
 }
 
-/* The thread takes neither the host's signals nor a real-time priority from its maker. */
 bool builder_thread_start(BuilderThread *thread)
 {
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    if (thread_is_real_time()) {
-        pthread_attr_setinheritsched(&attributes, PTHREAD_EXPLICIT_SCHED);
-        pthread_attr_setschedpolicy(&attributes, SCHED_OTHER);
-    }
-    sigset_t all;
-    sigset_t before;
-    sigfillset(&all);
     sem_init(&thread->wake, 0, 0);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    const bool started =
-        pthread_create(&thread->id, &attributes, serve_until_abandoned, thread) == 0;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    pthread_attr_destroy(&attributes);
-    return started;
+    return thread_start_in_background(&thread->id, serve_until_abandoned, thread);
 }
 
 static bool joins_soon(pthread_t id)

@@ -21,7 +21,7 @@ float control_limit(const Control *control, float value)
     }
     const float limited = fminf(fmaxf(value, control->least), control->most);
     if (!(control->flags & CONTROL_CHOICE)) {
-        return limited;
+        return control->flags & CONTROL_INTEGER ? roundf(limited) : limited;
     }
     const float step = control_step(control);
     return control->least + step * roundf((limited - control->least) / step);

@@ -17,14 +17,19 @@ enum {
 /* A level at or under this is silence. */
 #define LEVEL_OFF_DB (-90.0F)
 
-typedef enum { UNIT_NONE, UNIT_DB, UNIT_MS, UNIT_HZ } Unit;
+typedef enum { UNIT_NONE, UNIT_DB, UNIT_MS, UNIT_HZ, UNIT_PERCENT } Unit;
 
 enum {
     CONTROL_TOGGLE = 1,
     CONTROL_CHOICE = 2,
     CONTROL_LOGARITHMIC = 4,
-    CONTROL_REBUILDS = 8,   /* a change makes a new filter, off the audio thread */
-    CONTROL_KEEPS_TAPS = 16 /* but only its plan is new */
+    CONTROL_REBUILDS = 8,    /* a change makes a new filter, off the audio thread */
+    CONTROL_KEEPS_TAPS = 16, /* but only its plan is new */
+    CONTROL_FINISHES = 32,   /* but from files that have been shaped already */
+    CONTROL_REREADS = 64,    /* but only where a file leaves this open, and then it is read again */
+    CONTROL_NEEDS_PAIR = 128, /* but only while two files are loaded */
+    CONTROL_OFF_AT_MOST = 256,
+    CONTROL_INTEGER = 512
 };
 
 typedef struct {

@@ -12,10 +12,12 @@ typedef struct {
     float dry;
 } Levels;
 
+typedef struct Parts Parts;
+
 typedef struct {
     const Variant *variant;
     const float *values;
-    const Taps *file; /* as it was read, or NULL */
+    const Parts *parts; /* a convolver's files */
     uint32_t rate;
     const atomic_bool *abandoned;
 } Recipe;

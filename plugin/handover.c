@@ -16,29 +16,26 @@ static firtree_options engine_options(const Builder *builder)
     return options;
 }
 
-static bool engine_agrees(Builder *builder, const Taps *taps, firtree_status status)
+static bool make_plan(const Taps *taps, const firtree_options *options, firtree_plan *plan,
+                      Report *report)
 {
-    return report_status(&builder->report, taps_path(taps), status);
-}
-
-static bool make_plan(Builder *builder, const Taps *taps, const firtree_options *options,
-                      firtree_plan *plan)
-{
-    firtree_filter *filter = taps_view(taps, &builder->report);
+    firtree_filter *filter = taps_view(taps, report);
     const bool made =
-        filter && engine_agrees(builder, taps, firtree_make_plan(filter, options, plan));
+        filter && report_status(report, taps_path(taps), firtree_make_plan(filter, options, plan));
     free(filter);
     return made;
 }
 
-static bool hand_over(Builder *builder, const Taps *taps, const firtree_options *options)
+static bool hand_over(Builder *builder, const Taps *taps, const firtree_options *options,
+                      Report *report)
 {
     firtree_plan plan = FIRTREE_PLAN_INIT;
-    if (!make_plan(builder, taps, options, &plan)) {
+    if (!make_plan(taps, options, &plan, report)) {
         return false;
     }
-    firtree_prepared *prepared = taps_prepare(taps, options, &builder->report);
-    if (!prepared || !engine_agrees(builder, taps, firtree_swap(builder->engine, prepared))) {
+    firtree_prepared *prepared = taps_prepare(taps, options, report);
+    if (!prepared ||
+        !report_status(report, taps_path(taps), firtree_swap(builder->engine, prepared))) {
         return false;
     }
     outcome_describe(&builder->outcome, taps, &plan);
@@ -53,13 +50,40 @@ static void keep_playing_taps(Builder *builder, Taps *taps)
     builder->response_is_stale = true;
 }
 
-bool handover_play(Builder *builder, const Source *source)
+/* It takes them over. A single part would only double the memory that a long reverb needs. */
+static void keep_parts(Builder *builder, Parts *parts, const Report *warnings)
 {
-    const Recipe recipe = {builder->variant, builder->served.settings.values, source->taps,
-                           builder->served.rate, &builder->abandoned};
-    Taps *taps = builder->abandoned ? NULL : builder->family->make_taps(&recipe, &builder->report);
+    if (!parts->second) {
+        parts_clear(parts);
+    }
+    parts_clear(&builder->parts);
+    builder->parts = *parts;
+    builder->parts_are_stale = false;
+    builder->parts_report = *warnings;
+    builder->outcome.status.lag = parts->alignment.lag;
+    builder->outcome.status.inverted = parts->alignment.inverted;
+}
+
+static bool pass_through(Builder *builder, Report *report)
+{
+    if (builder->playing) {
+        if (!report_status(report, taps_path(builder->playing),
+                           firtree_swap(builder->engine, NULL))) {
+            return false;
+        }
+        link_call(builder->link, CALL_COLLECT);
+    }
+    keep_playing_taps(builder, NULL);
+    keep_parts(builder, &(Parts){.first = NULL}, &(Report){.warning_count = 0});
+    outcome_describe(&builder->outcome, NULL, NULL);
+    return true;
+}
+
+static bool play(Builder *builder, const Recipe *recipe, Report *report)
+{
+    Taps *taps = builder->abandoned ? NULL : builder->family->make_taps(recipe, report);
     const firtree_options options = engine_options(builder);
-    if (!taps || builder->abandoned || !hand_over(builder, taps, &options)) {
+    if (!taps || builder->abandoned || !hand_over(builder, taps, &options, report)) {
         taps_free(taps);
         return false;
     }
@@ -67,21 +91,38 @@ bool handover_play(Builder *builder, const Source *source)
     return true;
 }
 
-void handover_pass_through(Builder *builder)
+static bool play_new_parts(Builder *builder, Recipe recipe, Report *report)
 {
-    if (builder->playing) {
-        const firtree_status status = firtree_swap(builder->engine, NULL);
-        engine_agrees(builder, builder->playing, status);
-        link_call(builder->link, CALL_COLLECT);
+    const Taps *const files[] = {builder->slots[FILE_A].source.taps,
+                                 builder->slots[FILE_B].source.taps};
+    Report shaping = {.warning_count = 0};
+    Parts parts = {.first = NULL};
+    recipe.parts = &parts;
+    if (builder->abandoned || !parts_make(&parts, files, &recipe, &shaping) ||
+        !play(builder, &recipe, &shaping)) {
+        parts_clear(&parts);
+        return report_error(report, NULL, 0, "%s", shaping.error);
     }
-    keep_playing_taps(builder, NULL);
-    outcome_describe(&builder->outcome, NULL, NULL);
+    keep_parts(builder, &parts, &shaping);
+    return true;
+}
+
+bool handover_play(Builder *builder, Report *report)
+{
+    if (!builder_has_filter(builder)) {
+        return pass_through(builder, report);
+    }
+    const Recipe recipe = {builder->variant, builder->served.settings.values, &builder->parts,
+                           builder->served.rate, &builder->abandoned};
+    const bool needs_parts =
+        builder->family->plays_file && (builder->parts_are_stale || !builder->parts.second);
+    return needs_parts ? play_new_parts(builder, recipe, report) : play(builder, &recipe, report);
 }
 
 void handover_replan(Builder *builder)
 {
     const firtree_options options = engine_options(builder);
-    hand_over(builder, builder->playing, &options);
+    hand_over(builder, builder->playing, &options, &builder->report);
 }
 
 static Taps *with_more_latency(const Taps *taps, uint32_t frames, Report *report)
@@ -106,9 +147,9 @@ void handover_replan_with_same_latency(Builder *builder)
     for (bool settled = false; !settled;) {
         options.max_delay = plan.delay;
         Taps *taps = with_more_latency(builder->playing, delay - plan.delay, &builder->report);
-        settled = !taps || !make_plan(builder, taps, &options, &plan);
+        settled = !taps || !make_plan(taps, &options, &plan, &builder->report);
         if (!settled && plan.delay == options.max_delay) {
-            hand_over(builder, taps, &options);
+            hand_over(builder, taps, &options, &builder->report);
             settled = true;
         }
         taps_free(taps);

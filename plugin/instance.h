@@ -46,6 +46,7 @@ typedef struct {
     const FamilyTable *family;
     float defaults[MAX_CONTROLS];
     double engine_rate;
+    pthread_t maker; /* or 0 where that thread runs in real time */
     LV2_URID_Map *map;
     LV2_Worker_Schedule *schedule;
     Uris uris;
@@ -71,12 +72,16 @@ enum {
     CHORE_WAKE = 1 << 1,
     CHORE_PERIOD = 1 << 2,
     CHORE_TELL_FILE = 1 << 3,
-    CHORE_TELL_EDIT = 1 << 4,
-    CHORE_TELL_STATUS = 1 << 5,
-    CHORE_TELL_RESPONSE = 1 << 6,
-    CHORE_TELL_FEED = 1 << 7,
-    CHORE_FEED = 1 << 8, /* stays while a window listens */
-    CHORES_TELL = CHORE_TELL_FILE | CHORE_TELL_EDIT | CHORE_TELL_STATUS | CHORE_TELL_RESPONSE |
+    CHORE_TELL_FILE_B = 1 << 4,
+    CHORE_TELL_EDIT = 1 << 5,
+    CHORE_TELL_STATUS = 1 << 6,
+    CHORE_TELL_RESPONSE = 1 << 7,
+    CHORE_TELL_PARTS = 1 << 8,
+    CHORE_TELL_FEED = 1 << 9,
+    CHORE_FEED = 1 << 10, /* stays while a window listens */
+    CHORES_TELL_FILES = CHORE_TELL_FILE | CHORE_TELL_FILE_B,
+    CHORES_TELL_DRAWING = CHORE_TELL_RESPONSE | CHORE_TELL_PARTS,
+    CHORES_TELL = CHORES_TELL_FILES | CHORE_TELL_EDIT | CHORE_TELL_STATUS | CHORES_TELL_DRAWING |
                   CHORE_TELL_FEED
 };
 

@@ -16,23 +16,43 @@ void outcome_describe(Outcome *outcome, const Taps *taps, const firtree_plan *pl
     status->plan.cpu = NULL;
     snprintf(status->cpu, sizeof status->cpu, "%s", plan->cpu);
     snprintf(status->format, sizeof status->format, "%s", taps->format);
-    status->file_rate = taps->rate_origin == RATE_STATED ? (float)taps->file_rate : 0;
+    status->file_rate = taps->rate_origin <= RATE_GIVEN ? (float)taps->file_rate : 0;
+    status->rate_assumed = taps->rate_origin == RATE_ASSUMED;
     status->file_channels = taps->file_channels;
 }
 
 static void add_line(char *text, const char *line)
 {
-    const size_t used = strlen(text);
-    snprintf(text + used, STATUS_TEXT - used, "%s%s", used ? "\n" : "", line);
+    size_t used = strlen(text);
+    if (used > 0 && used < STATUS_TEXT - 1) {
+        text[used++] = '\n';
+    }
+    const size_t length = strnlen(line, STATUS_TEXT - 1 - used);
+    memcpy(text + used, line, length);
+    text[used + length] = '\0';
 }
 
-void outcome_conclude(Outcome *outcome, const Report *report, bool has_filter,
-                      LV2_Log_Logger *logger)
+void outcome_ask(Outcome *outcome, const Questions *const *questions)
 {
-    Status *status = &outcome->status;
-    char warnings[STATUS_TEXT] = "";
+    Questions all = {.open = 0};
+    for (; *questions; questions++) {
+        const uint32_t open = all.open | (*questions)->open;
+        if ((open & ~all.open) & question_of(CONVOLVER_DEVICE)) {
+            all = **questions;
+        }
+        all.open = open;
+    }
+    outcome->status.questions = all;
+}
+
+static void add_warnings(char *warnings, const Report *report, const char *logged,
+                         LV2_Log_Logger *logger)
+{
     for (int i = 0; i < report->warning_count; i++) {
-        if (!strstr(status->warnings, report->warnings[i])) {
+        if (strstr(warnings, report->warnings[i])) {
+            continue;
+        }
+        if (!strstr(logged, report->warnings[i])) {
             lv2_log_warning(logger, "firtree: %s\n", report->warnings[i]);
         }
         add_line(warnings, report->warnings[i]);
@@ -40,11 +60,26 @@ void outcome_conclude(Outcome *outcome, const Report *report, bool has_filter,
     if (report->warnings_dropped > 0) {
         add_line(warnings, "There are more warnings than these.");
     }
-    if (report->error[0] && strcmp(status->error, report->error) != 0) {
-        lv2_log_error(logger, "firtree: %s\n", report->error);
+}
+
+void outcome_conclude(Outcome *outcome, const Report *const *reports, bool has_filter,
+                      LV2_Log_Logger *logger)
+{
+    Status *status = &outcome->status;
+    char warnings[STATUS_TEXT] = "";
+    const char *error = "";
+    for (; *reports; reports++) {
+        add_warnings(warnings, *reports, status->warnings, logger);
+        if (!error[0]) {
+            error = (*reports)->error;
+        } else if ((*reports)->error[0]) {
+            add_line(warnings, (*reports)->error);
+        }
+    }
+    if (error[0] && strcmp(status->error, error) != 0) {
+        lv2_log_error(logger, "firtree: %s\n", error);
     }
     memcpy(status->warnings, warnings, sizeof warnings);
-    status->error[0] = '\0';
-    add_line(status->error, report->error);
-    status->state = report->error[0] ? STATUS_FAILED : has_filter ? STATUS_READY : STATUS_EMPTY;
+    snprintf(status->error, sizeof status->error, "%s", error);
+    status->state = error[0] ? STATUS_FAILED : has_filter ? STATUS_READY : STATUS_EMPTY;
 }

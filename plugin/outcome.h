@@ -10,8 +10,13 @@
 /* Of the filter that now plays; both are NULL for none. */
 void outcome_describe(Outcome *outcome, const Taps *taps, const firtree_plan *plan);
 
-/* Of how a step ended. Logs what the last outcome did not hold, so a knob cannot flood the log. */
-void outcome_conclude(Outcome *outcome, const Report *report, bool has_filter,
+/* Of what the files leave open. The list ends in NULL, and its first devices are the ones offered.
+ */
+void outcome_ask(Outcome *outcome, const Questions *const *questions);
+
+/* Of how a step ended, from a list of reports that ends in NULL. Logs what the last outcome did not
+ * hold, so a knob cannot flood the log. */
+void outcome_conclude(Outcome *outcome, const Report *const *reports, bool has_filter,
                       LV2_Log_Logger *logger);
 
 #endif

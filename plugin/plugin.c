@@ -1,6 +1,7 @@
 /* The life of an instance, and the interfaces that hosts call off the audio thread.
  * Every feature is optional. */
 #include "plugin/instance.h"
+#include "plugin/scheduling.h"
 
 #include <lv2/buf-size/buf-size.h>
 #include <lv2/core/lv2_util.h>
@@ -168,19 +169,21 @@ static void set_up(Instance *self, double rate)
     }
     self->chores = CHORE_CONTROLS;
     self->engine_rate = rate;
-    self->posted =
-        (Request){settings_default(self->variant), (uint32_t)lround(rate), self->period, false};
+    self->maker = thread_is_real_time() ? 0 : pthread_self();
+    self->posted = (Request){settings_default(self->variant), (uint32_t)lround(rate), self->period,
+                             false, false};
     atomic_init(&self->rate, self->posted.rate);
 
     triple_buffer_init(&self->link.request_box);
-    triple_buffer_init(&self->link.file_box);
+    triple_buffer_init(&self->link.file_boxes[FILE_A].buffer);
+    triple_buffer_init(&self->link.file_boxes[FILE_B].buffer);
     triple_buffer_init(&self->link.outcome_box);
-    triple_buffer_init(&self->link.response_box);
+    triple_buffer_init(&self->link.drawing_box);
     self->builder.variant = self->variant;
     self->builder.family = self->family;
     self->builder.engine = self->engine;
     self->builder.link = &self->link;
-    builder_init(&self->builder, &self->posted);
+    builder_init(&self->builder, &self->posted, &self->thread.wake);
 }
 
 static void free_instance(void *instance)
@@ -251,7 +254,7 @@ LV2_SYMBOL_EXPORT const LV2_Descriptor *lv2_descriptor(uint32_t index)
 {
     static const LV2_Descriptor descriptors[VARIANT_COUNT] = {
         DESCRIPTOR(URI_MONO),    DESCRIPTOR(URI_MONO_TO_STEREO), DESCRIPTOR(URI_STEREO),
-        DESCRIPTOR(URI_EQ_MONO), DESCRIPTOR(URI_EQ_STEREO),
+        DESCRIPTOR(URI_EQ_MONO), DESCRIPTOR(URI_EQ_STEREO),      DESCRIPTOR(URI_MATRIX_8),
     };
     return index < VARIANT_COUNT ? &descriptors[index] : NULL;
 }

@@ -19,8 +19,8 @@
 
 const Variant variants[VARIANT_COUNT] = {
     CONVOLVER(URI_MONO, "Mono", 1, 1),     CONVOLVER(URI_MONO_TO_STEREO, "Mono to Stereo", 1, 2),
-    CONVOLVER(URI_STEREO, "Stereo", 2, 2), EQUALISER(URI_EQ_MONO, "Mono", 1),
-    EQUALISER(URI_EQ_STEREO, "Stereo", 2),
+    CONVOLVER(URI_STEREO, "Stereo", 2, 2), CONVOLVER(URI_MATRIX_8, "Matrix 8", 8, 8),
+    EQUALISER(URI_EQ_MONO, "Mono", 1),     EQUALISER(URI_EQ_STEREO, "Stereo", 2),
 };
 
 static const Control common[PORT_COMMON_END] = {

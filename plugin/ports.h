@@ -30,8 +30,15 @@ typedef struct {
     uint32_t control_end;    /* the controls' numbers run from PORT_FREEWHEEL up to here */
 } Variant;
 
-enum { VARIANT_COUNT = 5 };
+enum { VARIANT_COUNT = 6 };
 extern const Variant variants[VARIANT_COUNT];
+
+/* Whether a filter keeps its own size and takes the first ports, where others are fitted to them.
+ */
+static inline bool variant_is_matrix(const Variant *variant)
+{
+    return variant->outputs > 2;
+}
 
 /* NULL for a URI that is not ours. */
 const Variant *variant_find(const char *uri);

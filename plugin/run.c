@@ -71,7 +71,8 @@ static Request current_request(const Instance *self)
     Request request = {.rate = atomic_load(&self->rate),
                        .period = self->period,
                        .wants_response =
-                           self->watched && self->family->plays_file && !offline(self)};
+                           self->watched && self->family->plays_file && !offline(self),
+                       .offline = offline(self)};
     for (uint32_t number = PORT_COMMON_END; number < self->control_end; number++) {
         settings_set(&request.settings, self->variant, number, control(self, number));
     }
@@ -84,7 +85,8 @@ static bool post_changes(Instance *self, bool regardless)
     const Request request = current_request(self);
     const bool changed = !settings_equal(&request.settings, &self->posted.settings);
     if (regardless || changed || request.period != self->posted.period ||
-        request.wants_response != self->posted.wants_response) {
+        request.wants_response != self->posted.wants_response ||
+        request.offline != self->posted.offline) {
         BuilderLink *link = &self->link;
         self->posted = request;
         link->requests[link->request_box.writing] = request;
@@ -139,9 +141,18 @@ static void follow_period(Instance *self, uint32_t frames)
     self->chores |= self->bounce.suspected ? CHORE_PERIOD : 0;
 }
 
+/* Tools set the controls once and run at full speed. They have no worker, as lv2apply, or they run
+ * the plugin on the thread that made it, which no host with a deadline can afford. A file sent by
+ * message is for the worker's time, and the controls then come with it. */
+static bool host_is_tool(const Instance *self, bool file_waits)
+{
+    return !self->schedule || (!file_waits && pthread_equal(self->maker, pthread_self()));
+}
+
 __attribute__((noinline)) static void do_chores(Instance *self, uint32_t frames)
 {
     const bool was_offline = offline(self);
+    const bool file_waits = self->chores & CHORE_WAKE;
     const bool asked = answer_calls(self) & CALL_REQUEST;
     if (asked || (self->chores & CHORE_PERIOD)) {
         follow_period(self, frames);
@@ -152,8 +163,7 @@ __attribute__((noinline)) static void do_chores(Instance *self, uint32_t frames)
     }
     const bool changed = (asked || (self->chores & CHORE_CONTROLS)) && post_changes(self, asked);
 
-    /* Tools such as lv2apply have no worker, set the controls once, and run at full speed. */
-    const bool tool_starts = changed && !self->has_run && !self->schedule;
+    const bool tool_starts = changed && !self->has_run && host_is_tool(self, file_waits);
     const bool wanted = self->chores & CHORE_WAKE;
     if (tool_starts || (offline(self) && (wanted || !was_offline))) {
         builder_serve(&self->builder); /* which also waits for any work under way */

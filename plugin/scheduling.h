@@ -1,15 +1,14 @@
-/* How the system runs the calling thread. */
+/* How the system runs threads. */
 #ifndef FIRTREE_PLUGIN_SCHEDULING_H
 #define FIRTREE_PLUGIN_SCHEDULING_H
 
-#include <sched.h>
+#include <pthread.h>
 #include <stdbool.h>
 
-/* A system call. */
-static inline bool thread_is_real_time(void)
-{
-    const int policy = sched_getscheduler(0) & ~SCHED_RESET_ON_FORK;
-    return policy == SCHED_FIFO || policy == SCHED_RR;
-}
+/* Of the calling thread. A system call. */
+bool thread_is_real_time(void);
+
+/* The thread takes neither the host's signals nor a real-time priority from its maker. */
+bool thread_start_in_background(pthread_t *id, void *(*run)(void *), void *argument);
 
 #endif

@@ -27,13 +27,18 @@ bool settings_equal(const Settings *a, const Settings *b)
     return true;
 }
 
-bool settings_sound_alike(const Settings *a, const Settings *b, const Variant *variant)
+Change settings_change(const Settings *a, const Settings *b, const Variant *variant,
+                       unsigned ignored)
 {
+    Change most = CHANGE_NONE;
     for (uint32_t number = PORT_COMMON_END; number < variant->control_end; number++) {
-        if (a->values[number] != b->values[number] &&
-            !(variant_control(variant, number)->flags & CONTROL_KEEPS_TAPS)) {
-            return false;
+        const unsigned flags = variant_control(variant, number)->flags;
+        const Change change = flags & CONTROL_KEEPS_TAPS ? CHANGE_PLAN
+                              : flags & CONTROL_FINISHES ? CHANGE_FINISH
+                                                         : CHANGE_SHAPE;
+        if (a->values[number] != b->values[number] && !(flags & ignored) && change > most) {
+            most = change;
         }
     }
-    return true;
+    return most;
 }

@@ -14,7 +14,11 @@ Settings settings_default(const Variant *variant);
 void settings_set(Settings *settings, const Variant *variant, uint32_t number, float value);
 bool settings_equal(const Settings *a, const Settings *b);
 
-/* Whether both give the same taps, though perhaps another plan. [any thread] */
-bool settings_sound_alike(const Settings *a, const Settings *b, const Variant *variant);
+/* From which step on a filter has to be made anew. */
+typedef enum { CHANGE_NONE, CHANGE_PLAN, CHANGE_FINISH, CHANGE_SHAPE } Change;
+
+/* Controls with any of the `ignored` flags do not count. */
+Change settings_change(const Settings *a, const Settings *b, const Variant *variant,
+                       unsigned ignored);
 
 #endif

@@ -1,7 +1,6 @@
 #include "plugin/source.h"
 
-#include "filters/load.h"
-#include "plugin/cures.h"
+#include "plugin/convolver/reading.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -27,8 +26,9 @@ static const char *find_include(void *context, const char *name)
     return NULL;
 }
 
-static Taps *read_with_includes(const Source *source, LoadOptions options, Report *report)
+static Taps *read_with_includes(const void *context, LoadOptions options, Report *report)
 {
+    const Source *source = context;
     Taps *taps = source->gathered ? NULL : filter_read(source->path, &options, report);
     if (taps || (!source->gathered && source->includes.count == 0)) {
         return taps;
@@ -37,6 +37,7 @@ static Taps *read_with_includes(const Source *source, LoadOptions options, Repor
     options.map_include = find_include;
     options.map_context = &search;
     memset(report, 0, sizeof *report);
+    file_list_clear(options.files_tried);
     taps = filter_read(source->path, &options, report);
 
     /* Among gathered files, the one that has its name may be another. */
@@ -58,13 +59,16 @@ static bool list_includes(const Taps *taps, FileList *includes, Report *report)
     return true;
 }
 
-bool source_read(Source *source, const Variant *variant, uint32_t rate, Report *report)
+bool source_read(Source *source, const Variant *variant, const Request *request, FileList *tried,
+                 Report *report)
 {
-    const LoadOptions options = {.rate = rate,
-                                 .inputs = variant->inputs,
-                                 .outputs = variant->outputs,
-                                 .cures = &window_cures};
-    Taps *taps = read_with_includes(source, options, report);
+    const bool fitted = !variant_is_matrix(variant);
+    const LoadOptions options = {.rate = request->rate,
+                                 .inputs = fitted ? variant->inputs : 0,
+                                 .outputs = fitted ? variant->outputs : 0,
+                                 .files_tried = tried};
+    Taps *taps = read_with_answers(read_with_includes, source, options, request->settings.values,
+                                   &source->questions, report);
     FileList includes = {NULL, 0};
     if (!taps || !list_includes(taps, &includes, report)) {
         file_list_clear(&includes);
@@ -83,10 +87,23 @@ bool source_fits_in_state(const Source *source)
     return taps_stored(source->taps) * sizeof(float) <= (size_t)EMBEDDED_MEGABYTES << 20;
 }
 
+bool source_copy_place(Source *copy, const Source *source, Report *report)
+{
+    *copy = *source;
+    copy->taps = NULL;
+    copy->includes = (FileList){NULL, 0};
+    return file_list_copy(&copy->includes, &source->includes, report);
+}
+
+void source_drop_taps(Source *source)
+{
+    taps_free(source->taps);
+    source->taps = NULL;
+}
+
 void source_clear(Source *source)
 {
     file_list_clear(&source->includes);
     taps_free(source->taps);
-    source->taps = NULL;
-    source->path[0] = '\0';
+    memset(source, 0, sizeof *source);
 }

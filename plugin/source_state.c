@@ -9,11 +9,18 @@
 /* Carla stumbles over a chunk of fewer bytes. */
 enum { LEAST_BYTES = 4 };
 
-/* File 0 is the filter file, and those that it includes count from 1. */
-static LV2_URID file_key(const Session *session, int32_t number, const char *part)
+static const char *const suffixes[FILE_COUNT] = {"", "-b"};
+
+static LV2_URID slot_key(const Session *session, FileSlot slot, const char *word)
 {
-    return number ? session_key(session, "include%s:%d", part, number)
-                  : session_key(session, "file%s", part);
+    return session_key(session, "%s%s", word, suffixes[slot]);
+}
+
+/* File 0 is the filter file, and those that it includes count from 1. */
+static LV2_URID file_key(const Session *session, FileSlot slot, int32_t number, const char *part)
+{
+    return number ? session_key(session, "include%s%s:%d", suffixes[slot], part, number)
+                  : session_key(session, "file%s%s", suffixes[slot], part);
 }
 
 /* As bytes, which no host maps, trims or requires to be UTF-8. */
@@ -26,20 +33,21 @@ static void put_bytes_of(Session *session, LV2_URID key, const char *text)
                 length < LEAST_BYTES ? LEAST_BYTES : length);
 }
 
-static void put_file(Session *session, int32_t number, const char *path)
+static void put_file(Session *session, FileSlot slot, int32_t number, const char *path)
 {
     char link[PATH_BYTES];
     Place place;
-    session_put_path(session, file_key(session, number, ""), path, link);
+    session_put_path(session, file_key(session, slot, number, ""), path, link);
     place_describe(&place, path, link);
-    put_bytes_of(session, file_key(session, number, "-origin"), place.origin);
-    put_bytes_of(session, file_key(session, number, "-route"), place.route);
-    session_put(session, file_key(session, number, "-digest"), session->uris->atom_long,
+    put_bytes_of(session, file_key(session, slot, number, "-origin"), place.origin);
+    put_bytes_of(session, file_key(session, slot, number, "-route"), place.route);
+    session_put(session, file_key(session, slot, number, "-digest"), session->uris->atom_long,
                 &place.digest, sizeof place.digest);
 }
 
 /* The state is good without the copy, so the host is not told to give the whole of it up. */
-static bool put_copy(const Session *session, const Source *source, LV2_Log_Logger *logger)
+static bool put_copy(const Session *session, FileSlot slot, const Source *source,
+                     LV2_Log_Logger *logger)
 {
     const size_t size = taps_blob_size(source->taps);
     void *blob = malloc(size);
@@ -47,7 +55,8 @@ static bool put_copy(const Session *session, const Source *source, LV2_Log_Logge
     trial.status = blob ? LV2_STATE_SUCCESS : LV2_STATE_ERR_NO_SPACE;
     if (blob) {
         taps_to_blob(source->taps, blob);
-        session_put(&trial, session_key(session, "filter"), session->uris->atom_chunk, blob, size);
+        session_put(&trial, slot_key(session, slot, "filter"), session->uris->atom_chunk, blob,
+                    size);
     }
     free(blob);
     if (trial.status != LV2_STATE_SUCCESS) {
@@ -57,43 +66,47 @@ static bool put_copy(const Session *session, const Source *source, LV2_Log_Logge
     return trial.status == LV2_STATE_SUCCESS;
 }
 
-void source_save(Session *session, const Source *source, LV2_Log_Logger *logger)
+void source_save(Session *session, FileSlot slot, const Source *source, LV2_Log_Logger *logger)
 {
     const int32_t files = source->path[0] ? 1 + (int32_t)source->includes.count : 0;
-    session_put_int(session, session_key(session, "files"), files);
+    session_put_int(session, slot_key(session, slot, "files"), files);
     if (files > 0) {
-        put_file(session, 0, source->path);
-        session_put_int(session, session_key(session, "gathered"), source->gathered);
+        put_file(session, slot, 0, source->path);
+        session_put_int(session, slot_key(session, slot, "gathered"), source->gathered);
+        put_bytes_of(session, file_key(session, slot, 0, "-device"), source->questions.device);
     }
     for (int32_t number = 1; number < files; number++) {
         const FileEntry *entry = &source->includes.entries[number - 1];
-        put_file(session, number, entry->path);
-        session_put(session, file_key(session, number, "-name"), session->uris->atom_string,
+        put_file(session, slot, number, entry->path);
+        session_put(session, file_key(session, slot, number, "-name"), session->uris->atom_string,
                     entry->name, strlen(entry->name) + 1);
     }
-    if (!source->taps || !source_fits_in_state(source) || !put_copy(session, source, logger)) {
-        put_bytes_of(session, session_key(session, "filter"), "");
+    if (!source->taps || !source_fits_in_state(source) ||
+        !put_copy(session, slot, source, logger)) {
+        put_bytes_of(session, slot_key(session, slot, "filter"), "");
     }
 }
 
-static bool get_place(Session *session, int32_t version, int32_t number, Place *place, char *link)
+static bool get_place(Session *session, FileSlot slot, int32_t version, int32_t number,
+                      Place *place, char *link)
 {
-    if (!session_get_path(session, file_key(session, number, ""), link)) {
+    if (!session_get_path(session, file_key(session, slot, number, ""), link)) {
         return false;
     }
     memset(place, 0, sizeof *place);
     if (version > 1 || number == 0) {
-        session_get_text(session, file_key(session, number, "-origin"), place->origin);
+        session_get_text(session, file_key(session, slot, number, "-origin"), place->origin);
     }
     if (version > 1) {
-        session_get_text(session, file_key(session, number, "-route"), place->route);
-        session_get_number(session, file_key(session, number, "-digest"), session->uris->atom_long,
-                           &place->digest, sizeof place->digest);
+        session_get_text(session, file_key(session, slot, number, "-route"), place->route);
+        session_get_number(session, file_key(session, slot, number, "-digest"),
+                           session->uris->atom_long, &place->digest, sizeof place->digest);
     }
     return true;
 }
 
-static void get_includes(Session *session, int32_t version, int32_t files, FileList *includes)
+static void get_includes(Session *session, FileSlot slot, int32_t version, int32_t files,
+                         FileList *includes)
 {
     char name[PATH_BYTES];
     char link[PATH_BYTES];
@@ -101,8 +114,9 @@ static void get_includes(Session *session, int32_t version, int32_t files, FileL
     Place place;
     Report *report = calloc(1, sizeof *report);
     for (int32_t number = 1;
-         number < files && session_get_text(session, file_key(session, number, "-name"), name) &&
-         get_place(session, version, number, &place, link);
+         number < files &&
+         session_get_text(session, file_key(session, slot, number, "-name"), name) &&
+         get_place(session, slot, version, number, &place, link);
          number++) {
         if (!place.origin[0] && link_is_absolute(link)) {
             continue; /* it leads to the usual place, or else to the wrong file */
@@ -116,7 +130,18 @@ static void get_includes(Session *session, int32_t version, int32_t files, FileL
     free(report);
 }
 
-void source_restore(Session *session, int32_t version, SavedState *saved)
+/* Carla's bytes would not last until the second file's keys have been read. */
+static void get_copy(const Session *session, FileSlot slot, SavedFile *saved)
+{
+    const void *bytes = session_get(session, slot_key(session, slot, "filter"),
+                                    session->uris->atom_chunk, &saved->copy_size);
+    saved->copy = bytes && saved->copy_size > LEAST_BYTES ? malloc(saved->copy_size) : NULL;
+    if (saved->copy) {
+        memcpy(saved->copy, bytes, saved->copy_size);
+    }
+}
+
+void source_restore(Session *session, FileSlot slot, int32_t version, SavedFile *saved)
 {
     static const char *const doubts[] = {
         [FOUND_LEFT] = "this is the file that the session was saved with, so it plays, and not the "
@@ -124,22 +149,24 @@ void source_restore(Session *session, int32_t version, SavedState *saved)
         [FOUND_CHANGED] = "this seems to have moved with the session, so it plays, but it has "
                           "changed since the session was saved",
     };
-    const int32_t files = version > 1
-                              ? session_get_int(session, session_key(session, "files"), INT32_MAX)
-                              : INT32_MAX;
+    const int32_t files =
+        version > 1 ? session_get_int(session, slot_key(session, slot, "files"), INT32_MAX)
+                    : INT32_MAX;
     Source *source = &saved->source;
     char link[PATH_BYTES];
     Place place;
-    if (files < 1 || !get_place(session, version, 0, &place, link)) {
+    if (files < 1 || !get_place(session, slot, version, 0, &place, link)) {
         return;
     }
     const Finding finding = place_find(&place, link, source->path);
     saved->doubt = doubts[finding];
     source->gathered =
         finding == FOUND_GATHERED ||
-        (version > 1 && session_get_int(session, session_key(session, "gathered"), 0));
-    get_includes(session, version, files, &source->includes);
-    const void *copy = session_get(session, session_key(session, "filter"),
-                                   session->uris->atom_chunk, &saved->copy_size);
-    saved->copy = saved->copy_size > LEAST_BYTES ? copy : NULL;
+        (version > 1 && session_get_int(session, slot_key(session, slot, "gathered"), 0));
+    get_includes(session, slot, version, files, &source->includes);
+    char device[PATH_BYTES];
+    if (version > 1 && session_get_text(session, file_key(session, slot, 0, "-device"), device)) {
+        snprintf(source->questions.device, DEVICE_BYTES, "%.*s", DEVICE_BYTES - 1, device);
+    }
+    get_copy(session, slot, saved);
 }

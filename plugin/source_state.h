@@ -5,9 +5,9 @@
 #include "plugin/builder.h"
 #include "plugin/session.h"
 
-void source_save(Session *session, const Source *source, LV2_Log_Logger *logger);
+void source_save(Session *session, FileSlot slot, const Source *source, LV2_Log_Logger *logger);
 
-/* Fills in the source and the copy. No key may be asked for while the copy is in use. */
-void source_restore(Session *session, int32_t version, SavedState *saved);
+/* The caller clears the source and frees the copy. */
+void source_restore(Session *session, FileSlot slot, int32_t version, SavedFile *saved);
 
 #endif

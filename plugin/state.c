@@ -12,6 +12,10 @@
  *     include-name:N  String, the loader's name for that file
  *   * include-origin:N, include-route:N and include-digest:N, as for the file
  *     filter          Chunk, the taps as they were read, or four zeros for none
+ *   * file-device     Chunk, the name of the chosen device, or four zeros for none
+ *
+ * The second file has the same keys from `files` on, with -b after their first word: files-b,
+ * file-b, file-b-origin, include-b:N, filter-b and so on. Version 2 added them all.
  *
  * Carla never removes a key. So a key that a save leaves out must be one that `version` or `files`
  * tells restore() not to read.
@@ -22,6 +26,7 @@
 #include "plugin/source_state.h"
 
 #include <lv2/core/lv2_util.h>
+#include <stdlib.h>
 
 enum { STATE_VERSION = 2 };
 
@@ -57,8 +62,8 @@ static LV2_State_Status save(LV2_Handle instance, LV2_State_Store_Function store
                         sizeof(float));
         }
     }
-    if (self->family->plays_file) {
-        source_save(&session, &builder->source, &builder->logger);
+    for (FileSlot slot = FILE_A; slot < FILE_COUNT && self->family->plays_file; slot++) {
+        source_save(&session, slot, &builder->slots[slot].source, &builder->logger);
     }
     builder_let_go(builder);
     return session.status;
@@ -91,21 +96,27 @@ static LV2_State_Status restore(LV2_Handle instance, LV2_State_Retrieve_Function
     }
     Session session = open_session(self, handle, features);
     session.retrieve = retrieve;
-    SavedState saved = {.copy = NULL};
-    const int32_t version = session_get_int(&session, session_key(&session, "version"), 1);
+    SavedState saved = {.has_settings = false};
+    const int32_t version = session_get_int(&session, session_key(&session, "version"), 0);
     saved.from_newer_version = version > STATE_VERSION;
     get_settings(self, &session, &saved);
-    if (self->family->plays_file) {
-        source_restore(&session, version, &saved);
+    /* Version 1 knew no second file. A preset that someone wrote has no version, and may have one.
+     */
+    const FileSlot files = !self->family->plays_file ? 0 : version == 1 ? FILE_B : FILE_COUNT;
+    for (FileSlot slot = FILE_A; slot < files; slot++) {
+        source_restore(&session, slot, version, &saved.files[slot]);
     }
-    if (session.status != LV2_STATE_SUCCESS) {
+    if (session.status == LV2_STATE_SUCCESS) {
+        /* A missing file is no failure of the state: the host must keep it for the next save. */
+        builder_restore(&self->builder, &saved);
+    } else {
         lv2_log_error(&self->builder.logger, "firtree: a path in the state cannot be read\n");
-        source_clear(&saved.source);
-        return session.status;
     }
-    /* A missing file is no failure of the state: the host must keep it for the next save. */
-    builder_restore(&self->builder, &saved);
-    return LV2_STATE_SUCCESS;
+    for (FileSlot slot = FILE_A; slot < files; slot++) {
+        source_clear(&saved.files[slot].source);
+        free(saved.files[slot].copy);
+    }
+    return session.status;
 }
 
 const LV2_State_Interface state_interface = {save, restore};

@@ -77,7 +77,8 @@ static void write_control(const Variant *variant, uint32_t number)
 {
     const Control *control = variant_control(variant, number);
     const uint32_t port = variant_port_of(variant, number);
-    static const char *const units[] = {[UNIT_DB] = "db", [UNIT_MS] = "ms", [UNIT_HZ] = "hz"};
+    static const char *const units[] = {
+        [UNIT_DB] = "db", [UNIT_MS] = "ms", [UNIT_HZ] = "hz", [UNIT_PERCENT] = "pc"};
     open_port(port, "lv2:InputPort , lv2:ControlPort", control->symbol, control->name);
     printf("        rdfs:comment \"%s\" ;\n", control->description);
     printf("        lv2:minimum %g ;\n        lv2:default %g ;\n        lv2:maximum %g ;\n",
@@ -95,6 +96,12 @@ static void write_control(const Variant *variant, uint32_t number)
     }
     if (control->flags & CONTROL_CHOICE) {
         puts("        lv2:portProperty lv2:enumeration , lv2:integer ;");
+    }
+    if (control->flags & CONTROL_INTEGER) {
+        puts("        lv2:portProperty lv2:integer ;");
+    }
+    if (control->flags & CONTROL_OFF_AT_MOST) {
+        printf("        lv2:scalePoint [ rdfs:label \"Off\" ; rdf:value %g ] ;\n", control->most);
     }
     if (control->flags & CONTROL_LOGARITHMIC) {
         puts("        lv2:portProperty pprops:logarithmic ;");
@@ -135,6 +142,7 @@ static void write_numbered_audio(uint32_t first, uint32_t channels, bool input)
         snprintf(symbol, sizeof symbol, "%s_%u", input ? "in" : "out", channel + 1);
         snprintf(name, sizeof name, "%s %u", input ? "In" : "Out", channel + 1);
         open_port(first + channel, audio_types(input), symbol, name);
+        puts("        lv2:portProperty lv2:connectionOptional ;");
         close_port();
     }
 }
@@ -182,7 +190,7 @@ static void write_plugin(const Variant *variant)
          "        param:sampleRate ;\n"
          "    lv2:extensionData state:interface , work:interface , opts:interface ;");
     if (convolver) {
-        puts("    patch:writable <" URI_FILE "> ;");
+        puts("    patch:writable <" URI_FILE "> , <" URI_FILE_B "> ;");
     }
     write_atom_port(PORT_CONTROL, "lv2:InputPort , atom:AtomPort", "control", "Control",
                     2 * PATH_BYTES);
@@ -241,6 +249,9 @@ static void write_plugins(bool window)
          "    doap:maintainer [ foaf:name \"firtree\" ] .\n"
          "\n<" URI_FILE ">\n    a lv2:Parameter ;\n    rdfs:label \"Filter file\" ;\n"
          "    rdfs:comment \"An audio file, taps as text, an EQ file or a jconvolver file.\" ;\n"
+         "    rdfs:range atom:Path .\n"
+         "\n<" URI_FILE_B ">\n    a lv2:Parameter ;\n    rdfs:label \"Second file\" ;\n"
+         "    rdfs:comment \"A filter to blend with the first.\" ;\n"
          "    rdfs:range atom:Path .");
     write_group("Mono In", "pg:MonoGroup , pg:InputGroup");
     write_group("Mono Out", "pg:MonoGroup , pg:OutputGroup");

@@ -10,13 +10,16 @@ plugin_rig_dep = declare_dependency(
 )
 
 foreach name, suite : {
+  'blend': 'plugin',
   'bundle': 'plugin',
   'controls': 'plugin',
   'convolver': 'plugin',
   'equaliser': 'plugin',
   'feed': 'plugin',
+  'matrix': 'plugin',
   'places': 'plugin',
   'race': 'plugin',
+  'reading': 'plugin',
   'realtime': 'plugin',
   'released': 'plugin',
   'replay': 'plugin',

@@ -201,8 +201,8 @@ size_t rig_latency(Rig *rig)
 
 void rig_play(Rig *rig, Take *take, size_t from, size_t to, uint64_t *seed)
 {
-    const float *inputs[] = {take->in[0] + from, take->in[1] + from};
-    float *outputs[] = {take->out[0] + from, take->out[1] + from};
+    const float *inputs[MAX_AUDIO] = {take->in[0] + from, take->in[1] + from};
+    float *outputs[MAX_AUDIO] = {take->out[0] + from, take->out[1] + from};
     host_stream(rig->host, inputs, outputs, to - from, rig->period, seed);
 }
 

@@ -184,6 +184,51 @@ static void a_steep_analogue_pass_on_the_side_nulls(void **state)
     free(direct);
 }
 
+/* The second file is a late, inverted copy of the first at half its level. */
+static void an_aligned_blend_with_cuts_nulls_even_with_a_file_gone(void **state)
+{
+    (void)state;
+    enum { TAPS = 2000, LATE = 45, LENGTH = 6000 };
+    Sound near = sound_of_rooms("lv2/test.lv2/near.wav", 1, TAPS, 4);
+    Sound far = {NULL, RATE, 1, TAPS + LATE, {must_calloc(TAPS + LATE, sizeof(float))}};
+    for (size_t n = 0; n < TAPS; n++) {
+        far.samples[0][n + LATE] = -0.5F * near.samples[0][n];
+    }
+    sound_write(&far, "lv2/test.lv2/far.wav");
+    Rig *rig = rig_start(URI_MONO, 64, near.path);
+    rig_set(rig, "low_cut", 100);
+    rig_set(rig, "high_cut", 6000);
+    float *taps = rig_impulse(rig, LENGTH);
+    rig_close(rig);
+    for (size_t n = 0; n < LENGTH; n++) {
+        taps[n] *= 0.6F + 0.4F * 0.5F;
+    }
+    run_case(&(Case){.name = "blend",
+                     .uri = URI_STEREO,
+                     .preset = "state:state [ <" URI_FILE "> <near.wav> ; <" URI_FILE_B
+                               "> <far.wav> ] ;\n"
+                               "lv2:port [ lv2:symbol \"blend\" ; pset:value 40.0 ] ,\n"
+                               "[ lv2:symbol \"align\" ; pset:value 1.0 ] ,\n"
+                               "[ lv2:symbol \"low_cut\" ; pset:value 100.0 ] ,\n"
+                               "[ lv2:symbol \"high_cut\" ; pset:value 6000.0 ]",
+                     .matrix = {{{taps}, {NULL, taps}}, LENGTH, 0},
+                     .lose = far.path});
+    free(taps);
+    sound_free(&near);
+    sound_free(&far);
+}
+
+static void the_matrix_plays_true_stereo_on_its_first_ports(void **state)
+{
+    (void)state;
+    Sound hall = sound_of_rooms("lv2/test.lv2/square.wav", 4, 3000, 5);
+    run_case(&(Case){.name = "matrix",
+                     .uri = URI_MATRIX_8,
+                     .preset = "state:state [ <" URI_FILE "> <square.wav> ]",
+                     .matrix = matrix_stereo(&hall)});
+    sound_free(&hall);
+}
+
 static void a_plugin_can_be_removed_while_it_builds(void **state)
 {
     (void)state;
@@ -260,6 +305,8 @@ int main(void)
         cmocka_unit_test(a_delay_budget_nulls_even_with_its_file_gone),
         cmocka_unit_test(the_linear_phase_equaliser_nulls),
         cmocka_unit_test(a_steep_analogue_pass_on_the_side_nulls),
+        cmocka_unit_test(an_aligned_blend_with_cuts_nulls_even_with_a_file_gone),
+        cmocka_unit_test(the_matrix_plays_true_stereo_on_its_first_ports),
         cmocka_unit_test(a_plugin_can_be_removed_while_it_builds),
         cmocka_unit_test(a_bounce_follows_automation),
     };

@@ -262,6 +262,53 @@ static void the_equalisers_later_controls_work_and_are_saved(void **state)
     assert_gain(0.05);
 }
 
+static void load_second(const char *path)
+{
+    carla.set_custom_data(carla.host, 0, "http://lv2plug.in/ns/ext/atom#Path", "urn:firtree:file-b",
+                          path);
+}
+
+static void a_blend_is_saved_reloaded_and_forgotten(void **state)
+{
+    (void)state;
+    add_convolver();
+    load(gain_file("g/eq.txt", 0.5), 0.5);
+    const char *second = scratch_text("h/eq.txt", "0\n0\n-0.25\n0\n");
+    load_second(second);
+    assert_gain(0.125);
+    set_control("align", 1);
+    assert_gain(0.375);
+    set_control("blend", 80);
+    assert_gain(0.3);
+    save("blend/song.carxp");
+    assert_reopens("blend/song.carxp", 0.3);
+    gain_file("g/eq.txt", 0.75);
+    assert_gain(0.35);
+    set_control("high_cut", 2000);
+    assert_gain(0.35);
+    set_control("low_cut", 100);
+    assert_gain(0);
+    assert_int_equal(unlink(second), 0);
+    assert_reopens("blend/song.carxp", 0.35);
+    choose_preset("Quiet");
+    assert_gain(0.125);
+    save("blend/song.carxp");
+    assert_reopens("blend/song.carxp", 0.125);
+}
+
+static void the_matrix_plays_the_device_that_is_chosen(void **state)
+{
+    (void)state;
+    add_plugin("urn:firtree:matrix-8");
+    load(scratch_text("i/eq.txt", "Device: One\nPreamp: -20 dB\nDevice: Two\nPreamp: -40 dB\n"), 1);
+    set_control("device", 1);
+    assert_gain(0.1);
+    set_control("device", 2);
+    assert_gain(0.01);
+    save("matrix/song.carxp");
+    assert_reopens("matrix/song.carxp", 0.01);
+}
+
 static void install_presets(void)
 {
     gain_file("lv2/test.lv2/quiet.txt", 0.125);
@@ -361,6 +408,8 @@ int main(void)
         cmocka_unit_test(a_save_leaves_nothing_of_the_one_before),
         cmocka_unit_test(a_large_file_moves_with_its_project),
         cmocka_unit_test(the_equalisers_later_controls_work_and_are_saved),
+        cmocka_unit_test(a_blend_is_saved_reloaded_and_forgotten),
+        cmocka_unit_test(the_matrix_plays_the_device_that_is_chosen),
         cmocka_unit_test(a_preset_loads_where_carla_cannot_write),
     };
     return cmocka_run_group_tests(tests, start, stop);

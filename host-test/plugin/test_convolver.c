@@ -190,7 +190,7 @@ static void words_its_cures_without_flags(void **state)
     play_across_a_load(rig, &take, 1024, scratch_text("loud too.txt", "200\n"));
     assert_contains(rig->seen.status.warnings, "+46.0 dB; set Normalise");
     play_across_a_load(rig, &take, 1024, scratch_text("commas.txt", "0,5\n"));
-    assert_contains(rig->seen.status.error, "one number or two; write decimal points");
+    assert_contains(rig->seen.status.error, "two; say what the commas are with File format");
     assert_null(strstr(rig->seen.status.error, " --"));
     take_free(&take);
     rig_close(rig);

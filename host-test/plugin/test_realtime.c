@@ -6,6 +6,7 @@
 #include <dlfcn.h>
 #include <lv2/buf-size/buf-size.h>
 #include <lv2/patch/patch.h>
+#include <pthread.h>
 #include <semaphore.h>
 
 typedef struct {
@@ -63,13 +64,18 @@ static Offences use_everything(const char *uri, WorkerMode worker, const Sound *
     const char *const paths[] = {files[0].path, "", files[1].path, "/absent", files[0].path};
     for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
         host_send_file(host, paths[i]);
+        host_send_path(host, URI_FILE_B, paths[(i + 1) % 3]);
         host_send_empty(host, LV2_PATCH__Get);
         play_watched(&watch, i % 2);
     }
     host_restore_file(host, files[1].path);
+    host_send_path(host, URI_FILE_B, files[0].path);
     host_set_option(host, LV2_BUF_SIZE__nominalBlockLength, 32);
     for (uint32_t port = variant->control_end - 1; port >= PORT_ENABLED; port--) {
         const Control *control = variant_control(variant, port);
+        if (port == CONVOLVER_PEAK_LATENCY) {
+            host_send_path(host, URI_FILE_B, ""); /* or the slow shapes would take twice as long */
+        }
         *host_control(host, control->symbol) =
             port == PORT_ENABLED ? 0 : (control->least + control->most) / 2;
         play_watched(&watch, port % 4 == 0);
@@ -112,8 +118,36 @@ static void the_audio_thread_stays_real_time(void **state)
     sound_free(&files[1]);
 }
 
+static void *make_equaliser(void *unused)
+{
+    (void)unused;
+    return rig_open((HostOptions){.uri = URI_EQ_MONO, .worker = WORKER_BY_HAND});
+}
+
+/* Only the thread that made the plugin may wait for its first filter. */
+static void the_first_call_does_not_wait_for_the_controls(void **state)
+{
+    (void)state;
+    if (!realtime_can_watch()) {
+        skip();
+    }
+    pthread_t maker;
+    Watch watch = {.take = take_noise(64)};
+    assert_int_equal(pthread_create(&maker, NULL, make_equaliser, NULL), 0);
+    pthread_join(maker, (void **)&watch.rig);
+    *host_control(watch.rig->host, "phase") = 1;
+    host_activate(watch.rig->host);
+    play_watched(&watch, false);
+    assert_true(watch.offences.allocations == 0 && watch.offences.locks == 0);
+    assert_int_equal(rig_latency(watch.rig), RATE / 10);
+    take_free(&watch.take);
+    rig_close(watch.rig);
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(the_audio_thread_stays_real_time)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_audio_thread_stays_real_time),
+        cmocka_unit_test(the_first_call_does_not_wait_for_the_controls)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

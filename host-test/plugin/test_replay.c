@@ -180,7 +180,7 @@ static const void *retrieve_untyped(LV2_State_Handle handle, uint32_t key, size_
     const Rig *rig = handle;
     *size = strlen(hall.path);
     *type = *flags = 0;
-    return key == rig->seen.uris.file ? hall.path : NULL;
+    return key == rig->seen.uris.files[FILE_A] ? hall.path : NULL;
 }
 
 static void pipewire_restores_bare_strings_and_gives_empty_atoms(void **state)

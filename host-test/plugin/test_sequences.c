@@ -14,11 +14,18 @@ enum { SEEDS = 4, STEPS = 150, TAPS = 100, FRAMES = 64, PRE_DELAY = RATE / 1000 
 
 typedef struct {
     int file;
-    int edition; /* of the taps that play; 0 for the input */
+    int edition; /* of the taps that play; 0 for none */
     bool is_copy;
+} Playing;
+
+typedef struct {
+    Playing files[FILE_COUNT];
     bool delayed;
+    float blend;
     int home; /* counts moves */
 } Model;
+
+static const Playing nothing = {NO_FILE, 0, false};
 
 typedef struct {
     uint64_t seed;
@@ -102,42 +109,69 @@ static void replace_rig(World *world, Rig *rig)
     world->loading = false;
 }
 
+static Model fresh_model(const World *world)
+{
+    return (Model){{nothing, nothing}, false, 50, world->home};
+}
+
 static void expect_reopened(World *world, Model saved)
 {
-    const bool found = saved.file != NO_FILE && world->on_disk[saved.file];
     world->now = saved;
-    world->now.edition = found ? world->on_disk[saved.file] : saved.edition;
-    world->now.is_copy = !found && saved.edition;
-    if (!found && saved.file != INCLUDING && saved.home != world->home) {
-        world->now.file = NO_FILE; /* it keeps a path in the old home */
+    for (Playing *now = world->now.files; now < world->now.files + FILE_COUNT; now++) {
+        const bool found = now->file != NO_FILE && world->on_disk[now->file];
+        now->edition = found ? world->on_disk[now->file] : now->edition;
+        now->is_copy = !found && now->edition;
+        if (!found && now->file != INCLUDING && saved.home != world->home) {
+            now->file = NO_FILE; /* it keeps a path in the old home */
+        }
     }
     world->now.home = world->home;
     world->loading = false;
 }
 
+static void send_file(World *world, size_t slot, const char *path)
+{
+    host_send_path(world->rig->host, slot == FILE_A ? URI_FILE : URI_FILE_B, path);
+    world->loading = true;
+}
+
 static void load(World *world)
 {
     const int file = (int)pick(world, FILES);
+    const size_t slot = pick(world, FILE_COUNT);
     if (world->on_disk[file]) {
-        world->now = (Model){file, world->on_disk[file], false, world->now.delayed, world->home};
+        world->now.files[slot] = (Playing){file, world->on_disk[file], false};
     } else {
         finish_loading(world);
     }
-    host_send_file(world->rig->host, file_path(world, file));
-    world->loading = true;
+    send_file(world, slot, file_path(world, file));
 }
 
 static void unload(World *world)
 {
-    world->now = (Model){NO_FILE, 0, false, world->now.delayed, world->home};
-    host_send_file(world->rig->host, "");
-    world->loading = true;
+    const size_t slot = pick(world, FILE_COUNT);
+    world->now.files[slot] = nothing;
+    send_file(world, slot, "");
 }
 
+static void check_sound(World *world);
+
+/* A file in use is loaded again, and the next step must not race with that. */
 static void edit_file(World *world)
 {
     finish_loading(world);
-    write_taps(world, (int)pick(world, FILES));
+    const int file = (int)pick(world, FILES);
+    write_taps(world, file);
+    bool in_use = false;
+    for (Playing *now = world->now.files; now < world->now.files + FILE_COUNT; now++) {
+        if (now->file == file) {
+            *now = (Playing){file, world->on_disk[file], false};
+            in_use = true;
+        }
+    }
+    if (in_use) {
+        check_sound(world);
+    }
 }
 
 static void delete_file(World *world)
@@ -155,7 +189,9 @@ static void preset(World *world)
     const char *path = file_path(world, file);
     assert_true(world->carla ? carla_apply_file_preset(host, path, scratch_folder())
                              : host_restore_file(host, path));
-    expect_reopened(world, (Model){file, 0, false, world->now.delayed, world->home});
+    expect_reopened(
+        world,
+        (Model){{{file, 0, false}, nothing}, world->now.delayed, world->now.blend, world->home});
 }
 
 static void save(World *world)
@@ -196,7 +232,7 @@ static void clone_plugin(World *world)
 static void remove_plugin(World *world)
 {
     replace_rig(world, new_rig(world));
-    world->now = (Model){.file = NO_FILE, .home = world->home};
+    world->now = fresh_model(world);
 }
 
 static void move_home(World *world)
@@ -214,20 +250,31 @@ static void change_period(World *world)
     assert_true(host_set_option(world->rig->host, LV2_BUF_SIZE__nominalBlockLength, period));
 }
 
-/* Minimum phase changes nothing here but the time that a build takes. */
+static void move_blend(World *world)
+{
+    world->now.blend = 25 * (float)(1 + pick(world, 3));
+    *host_control(world->rig->host, "blend") = world->now.blend;
+}
+
+/* Minimum phase and alignment change nothing here but the time that a build takes. */
 static void turn_knobs(World *world)
 {
     world->now.delayed = pick(world, 2);
     *host_control(world->rig->host, "pre_delay") = world->now.delayed;
     *host_control(world->rig->host, "minimum_phase") = pick(world, 4) > 0;
+    *host_control(world->rig->host, "align") = (float)pick(world, 2);
 }
 
 static bool sounds_right(World *world)
 {
     const Model *now = &world->now;
-    const size_t delay = now->edition && now->delayed ? PRE_DELAY : 0;
+    const int first = now->files[FILE_A].edition;
+    const int second = now->files[FILE_B].edition;
+    const double share = first && second ? now->blend / 100.0 : second != 0;
+    const double gain = (1 - share) * gain_of(first) + share * gain_of(second);
+    const size_t delay = (first || second) && now->delayed ? PRE_DELAY : 0;
     float *response = rig_impulse(world->rig, FRAMES);
-    const bool right = fabs(response[delay] - gain_of(now->edition)) < 1e-3;
+    const bool right = fabs(response[delay] - gain) < 4e-4;
     free(response);
     return right;
 }
@@ -242,10 +289,13 @@ static void check_sound(World *world)
     settle(world);
     const Status *status = &world->rig->seen.status;
     const bool warned = strstr(status->warnings, "copy in the session");
+    const Playing *files = world->now.files;
     if (!arrived || !sounds_right(world) ||
-        (status->state == STATUS_READY && warned != world->now.is_copy)) {
+        (status->state == STATUS_READY &&
+         warned != (files[FILE_A].is_copy || files[FILE_B].is_copy))) {
         fprintf(stderr, "%s\n%s\n", world->story, host_log(world->rig->host));
-        fail_msg("run %d does not play edition %d", world->run, world->now.edition);
+        fail_msg("run %d does not play editions %d and %d", world->run, files[FILE_A].edition,
+                 files[FILE_B].edition);
     }
 }
 
@@ -263,7 +313,7 @@ static void take_step(World *world)
                  STEP(edit_file),     STEP(delete_file), STEP(preset),        STEP(save),
                  STEP(save),          STEP(restore),     STEP(restore),       STEP(clone_plugin),
                  STEP(remove_plugin), STEP(move_home),   STEP(change_period), STEP(turn_knobs),
-                 STEP(turn_knobs),    STEP(turn_knobs)};
+                 STEP(turn_knobs),    STEP(move_blend),  STEP(load)};
     const size_t step = pick(world, sizeof steps / sizeof *steps);
     const size_t told = strlen(world->story);
     snprintf(world->story + told, sizeof world->story - told, "%s ", steps[step].name);
@@ -280,8 +330,8 @@ static void plays_what_the_model_says(void **state)
 {
     (void)state;
     for (int run = 0; run < SEEDS; run++) {
-        World world = {
-            .seed = (uint64_t)run + 1, .run = run, .carla = run % 2, .now = {.file = NO_FILE}};
+        World world = {.seed = (uint64_t)run + 1, .run = run, .carla = run % 2};
+        world.now = fresh_model(&world);
         for (int file = 0; file < FILES; file++) {
             write_taps(&world, file);
         }

@@ -109,6 +109,18 @@ static void activate_reads_no_port(void **state)
     assert_int_equal(munmap(forbidden, 1), 0);
 }
 
+/* One thread makes the plugin and runs it, with a worker beside it and no word of freewheeling. */
+static void an_offline_host_hears_its_controls_from_the_first_frame(void **state)
+{
+    (void)state;
+    Rig *rig = rig_open((HostOptions){.uri = URI_EQ_MONO, .worker = WORKER_EVERY_25MS});
+    *host_control(rig->host, "phase") = 1;
+    host_activate(rig->host);
+    play_cycle(rig);
+    assert_int_equal(rig_latency(rig), RATE / 10);
+    rig_close(rig);
+}
+
 /* A shelf goes up and down, at frames that split the blocks as automation does. */
 static Take automate(WorkerMode worker, const char *switch_on, uint32_t period)
 {
@@ -173,6 +185,7 @@ int main(void)
         cmocka_unit_test(it_sleeps_while_there_is_nothing_to_do),
         cmocka_unit_test(removal_does_not_wait_for_a_long_build),
         cmocka_unit_test(activate_reads_no_port),
+        cmocka_unit_test(an_offline_host_hears_its_controls_from_the_first_frame),
         cmocka_unit_test(a_bounce_equals_an_export),
         cmocka_unit_test(a_live_period_of_8192_gets_its_own_plan),
     };

@@ -1,7 +1,6 @@
-/* What a convolver's controls do to its file. */
+/* What a convolver's controls do to its files. */
 #include "filters/load.h"
-#include "plugin/cures.h"
-#include "plugin/family.h"
+#include "plugin/convolver/parts.h"
 
 static Levels levels(const float *values)
 {
@@ -14,24 +13,22 @@ static uint32_t max_delay(const float *values, uint32_t rate)
     return (uint32_t)(values[CONVOLVER_MAX_DELAY] / 1000.0 * rate + 1e-3);
 }
 
-static Taps *shape_file(const Recipe *recipe, Report *report)
+/* In Hz, or 0 while it is off. */
+static double cut_of(const float *values, uint32_t number)
 {
-    const float *values = recipe->values;
-    const LoadOptions options = {
-        .rate = recipe->rate,
-        .inputs = recipe->variant->inputs,
-        .outputs = recipe->variant->outputs,
-        .cures = &window_cures,
-        .shaping = {.minimum_phase = values[CONVOLVER_MINIMUM_PHASE] > 0,
-                    .trim = values[CONVOLVER_TRIM] > 0,
-                    .length = {.seconds = values[CONVOLVER_LENGTH] / 1000.0},
-                    .reverse = values[CONVOLVER_REVERSE] > 0,
-                    .peak_latency = values[CONVOLVER_PEAK_LATENCY] > 0,
-                    .pre_delay = {.seconds = values[CONVOLVER_PRE_DELAY] / 1000.0},
-                    .normalise = (Normalise)values[CONVOLVER_NORMALISE],
-                    .abandoned = recipe->abandoned},
-    };
-    return filter_derive(recipe->file, &options, report);
+    return values[number] == convolver_controls[number].usual ? 0 : values[number];
 }
 
-const FamilyTable convolver_family = {true, levels, max_delay, shape_file};
+static Taps *finish_parts(const Recipe *recipe, Report *report)
+{
+    const float *values = recipe->values;
+    const Parts *parts = recipe->parts;
+    Taps *taps = parts->second ? taps_blend(parts->first, parts->second,
+                                            values[CONVOLVER_BLEND] / 100.0, report)
+                               : taps_copy(parts->first, report);
+    return taps_kept_if(taps && taps_limit_band(taps, cut_of(values, CONVOLVER_LOW_CUT),
+                                                cut_of(values, CONVOLVER_HIGH_CUT), report),
+                        taps);
+}
+
+const FamilyTable convolver_family = {true, levels, max_delay, finish_parts};

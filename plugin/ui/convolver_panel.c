@@ -1,42 +1,17 @@
 #include "plugin/ui/convolver_panel.h"
 
+#include <math.h>
 #include <stdio.h>
 
 #include "draw/label.h"
 #include "draw/units.h"
-#include "filters/path.h"
+#include "plugin/ui/file_row.h"
 #include "plugin/ui/loud_filter.h"
 #include "plugin/ui/meters.h"
-#include "plugin/ui/overlay/chooser.h"
 #include "plugin/ui/panels.h"
-#include "plugin/ui/widgets.h"
+#include "plugin/ui/question_row.h"
 
 enum { KNOB_WIDTH = 76, GROUP_EDGES = 24 };
-
-static void file_request(View *view, int id)
-{
-    (void)id;
-    view->wants_file = true;
-}
-
-static void file_step(View *view, int direction)
-{
-    model_step(&view->model, direction);
-}
-
-static void file_wheel(View *view, int id, double notches)
-{
-    (void)id;
-    if (view->model.cursor[0]) {
-        model_step(&view->model, notches > 0 ? -1 : 1);
-    }
-}
-
-static void file_unload(View *view, int id)
-{
-    (void)id;
-    model_load(&view->model, "");
-}
 
 static void plot_switch(View *view, int id)
 {
@@ -44,39 +19,26 @@ static void plot_switch(View *view, int id)
     view->shows_phase = !view->shows_phase;
 }
 
-static const Gestures requesting = {.press = file_request, .swallows_next = true};
-static const Gestures browsing = {
-    .press = chooser_open, .wheel = file_wheel, .swallows_next = true};
-static const Gestures stepping = {.press = file_step};
-static const Gestures unloading = {.press = file_unload};
 static const Gestures switching = {.press = plot_switch};
-
-static void file_paint(View *view, Box box)
-{
-    const Model *const model = &view->model;
-    const bool named = model->path[0];
-    const Gestures *const steps = model->cursor[0] ? &stepping : NULL;
-    button_paint(view, box_cut_left(&box, 30, 2),
-                 (Push){NULL, ICON_LEFT, steps, -1, "The previous filter in the folder.", false});
-    button_paint(view, box_cut_left(&box, 30, 6),
-                 (Push){NULL, ICON_RIGHT, steps, 1, "The next filter in the folder.", false});
-    button_paint(view, box_cut_right(&box, 30, 2),
-                 (Push){NULL, ICON_CROSS, named || *model->status.error ? &unloading : NULL, 0,
-                        "Unloads the filter.", false});
-    button_paint(view, box_cut_right(&box, 68, 6),
-                 (Push){"Load…", ICON_NONE, &requesting, 0, "Opens a filter file.", false});
-    const bool lit =
-        view_spot(view, box, &browsing, 0, named ? model->path : "Browses for a file.");
-    canvas_fill(view->cr, box, 5, lit ? COLOUR_PANEL : COLOUR_WELL);
-    icon_paint(view->cr, box_cut_left(&box, 34, 0), ICON_FOLDER, COLOUR_DIM);
-    box.width -= 10;
-    label_draw(view->cr, box, LABEL_STYLE(13, named ? COLOUR_TEXT : COLOUR_DIM, ALIGN_LEFT),
-               named ? path_name(model->path) : "No filter");
-}
 
 static void fact_paint(View *view, Box *row, Colour colour, const char *text)
 {
     box_cut_left(row, label_draw(view->cr, *row, LABEL_STYLE(11.5, colour, ALIGN_LEFT), text), 20);
+}
+
+static void alignment_paint(View *view, Box *row)
+{
+    const Status *const status = &view->model.status;
+    const char *const polarity = status->inverted ? "inverted, " : "";
+    char text[96];
+    if (status->lag == 0) {
+        snprintf(text, sizeof text, "B %snot moved", polarity);
+    } else {
+        snprintf(text, sizeof text, "B %s%s %s", polarity,
+                 figure_seconds(fabsf(status->lag) / status->rate).text,
+                 status->lag > 0 ? "earlier" : "later");
+    }
+    fact_paint(view, row, file_styles[FILE_B].colour, text);
 }
 
 static void facts_paint(View *view, Box row)
@@ -96,8 +58,11 @@ static void facts_paint(View *view, Box row)
         fact_paint(view, &row, COLOUR_DIM, figure_count(status->file_channels, "channel").text);
     }
     const bool resampled = status->file_rate > 0 && status->file_rate != status->rate;
-    snprintf(text, sizeof text, resampled ? "%g kHz, from %g" : "%g kHz", status->rate / 1000.0,
-             status->file_rate / 1000.0);
+    snprintf(text, sizeof text,
+             resampled              ? "%g kHz, from %g"
+             : status->rate_assumed ? "%g kHz assumed"
+                                    : "%g kHz",
+             status->rate / 1000.0, status->file_rate / 1000.0);
     fact_paint(view, &row, COLOUR_DIM, text);
     snprintf(text, sizeof text, "%s, %s", figure_count(status->taps, "tap").text,
              figure_seconds(status->taps / (double)status->rate).text);
@@ -106,21 +71,19 @@ static void facts_paint(View *view, Box row)
         snprintf(text, sizeof text, "Peak gain %s", figure_decibels(response->peak_gain_db).text);
         fact_paint(view, &row, COLOUR_DIM, text);
     }
+    if (view->model.parts.trace_count > 0 && view->model.values[CONVOLVER_ALIGN] > 0) {
+        alignment_paint(view, &row);
+    }
 }
 
-static void invitation_paint(View *view, Box box)
+/* The blend lies among the magnitudes of its files. Their impulses are shown without it. */
+static void part_lines_paint(View *view)
 {
-    const bool lit = view_spot(view, box, &requesting, 1, NULL) || view->dropping;
-    canvas_fill(view->cr, box, 6, COLOUR_WELL);
-    canvas_rounded_path(view->cr, box_inset(box, 12, 12), 8);
-    cairo_set_dash(view->cr, (const double[]){4, 6}, 2, 0);
-    canvas_stroke(view->cr, 1.2, lit ? COLOUR_ACCENT : COLOUR_HOVER, 1);
-    cairo_set_dash(view->cr, NULL, 0, 0);
-    Box lines = box_inset(box, 24, box.height / 2 - 26);
-    label_draw(view->cr, box_cut_top(&lines, 28, 0), LABEL_STYLE(16, COLOUR_TEXT, ALIGN_CENTRE),
-               "Drop a filter here, or click to load one");
-    label_draw(view->cr, lines, LABEL_STYLE(11.5, COLOUR_DIM, ALIGN_CENTRE),
-               "Audio files, taps as text or raw, Equalizer APO, AutoEq, REW and jconvolver");
+    const Response *const parts = &view->model.parts;
+    for (size_t index = 0; index < parts->trace_count && !view->shows_phase; index++) {
+        const Curve curve = {view->curve.x, parts->traces[index].gain_db, RESPONSE_POINTS};
+        plot_line(view->cr, &view->curve, curve, 0.7, file_styles[index].colour);
+    }
 }
 
 static void plots_paint(View *view, Box box)
@@ -130,9 +93,13 @@ static void plots_paint(View *view, Box box)
         invitation_paint(view, box);
         return;
     }
-    const Plot impulse =
-        plot_impulse(view->cr, box_cut_left(&box, box.width * 0.44, VIEW_GAP), response);
+    const Response *const parts = &view->model.parts;
+    const Box left = box_cut_left(&box, box.width * 0.44, VIEW_GAP);
+    const Plot impulse = parts->trace_count > 0
+                             ? plot_impulse_as(view->cr, left, parts, file_styles)
+                             : plot_impulse(view->cr, left, response);
     view->curve = (view->shows_phase ? plot_phase : plot_magnitude)(view->cr, box, response);
+    part_lines_paint(view);
     bypass_paint(view, &impulse);
     bypass_paint(view, &view->curve);
     pointer_paint(view, &view->curve, view->shows_phase ? figure_degrees : figure_decibels);
@@ -140,6 +107,32 @@ static void plots_paint(View *view, Box box)
     label_draw(view->cr, (Box){box.x, box.y, box.width - 14, 28},
                LABEL_STYLE(11, lit ? COLOUR_ACCENT : COLOUR_FAINT, ALIGN_RIGHT),
                view->shows_phase ? "Show magnitude" : "Show phase");
+}
+
+static bool is_set(const View *view, int port)
+{
+    return view->model.values[port] != model_control(&view->model, port)->usual;
+}
+
+/* Its file lies under the first one, whose place is `header`. */
+static void second_row_paint(View *view, Box row, Box header)
+{
+    const Model *const model = &view->model;
+    const bool pair = model->paths[FILE_A][0] && model->paths[FILE_B][0];
+    view->second_row = row;
+    label_draw(view->cr, box_inset(box_cut_left(&row, header.x - row.x, 0), 4, 0),
+               LABEL_STYLE(11.5, COLOUR_DIM, ALIGN_LEFT), "Second file");
+    file_row_paint(view, box_cut_left(&row, header.width, 6), FILE_B);
+    switch_paint(view, box_cut_right(&row, 66, 8), CONVOLVER_ALIGN);
+    slider_paint(view, box_inset(row, 0, 3), CONVOLVER_BLEND, "Blend ",
+                 pair ? file_styles[FILE_B].colour : COLOUR_FAINT);
+}
+
+static void cuts_paint(View *view, Box row)
+{
+    slider_paint(view, box_cut_left(&row, (row.width - VIEW_GAP) / 2, VIEW_GAP), CONVOLVER_LOW_CUT,
+                 "Low cut: ", COLOUR_ACCENT);
+    slider_paint(view, row, CONVOLVER_HIGH_CUT, "High cut: ", COLOUR_ACCENT);
 }
 
 static void controls_paint(View *view, Box box)
@@ -152,6 +145,9 @@ static void controls_paint(View *view, Box box)
     knob_paint(view, group_paint(view, engine, "Engine"), CONVOLVER_MAX_DELAY, COLOUR_ACCENT);
 
     Box shape = group_paint(view, box, "Shape");
+    fold_paint(view, (Box){box.x + box.width - 76, box.y + 4, 70, 18},
+               is_set(view, CONVOLVER_LOW_CUT) || is_set(view, CONVOLVER_HIGH_CUT),
+               "A second file, a low cut and a high cut.");
     knob_paint(view, box_cut_left(&shape, KNOB_WIDTH, 0), CONVOLVER_LENGTH, COLOUR_ACCENT);
     knob_paint(view, box_cut_left(&shape, KNOB_WIDTH, 32), CONVOLVER_PRE_DELAY, COLOUR_ACCENT);
     Box left = box_cut_left(&shape, 150, 0);
@@ -167,13 +163,21 @@ static void controls_paint(View *view, Box box)
 
 void convolver_paint(View *view, Box header, Box body)
 {
-    file_paint(view, header);
+    file_row_paint(view, header, FILE_A);
+    view->second_row = (Box){0, 0, 0, 0};
+    if (view->unfolded || view->model.paths[FILE_B][0]) {
+        second_row_paint(view, box_cut_top(&body, header.height, VIEW_GAP), header);
+    }
     controls_paint(view, box_cut_bottom(&body, 114, VIEW_GAP));
+    if (view->unfolded) {
+        cuts_paint(view, box_cut_bottom(&body, 22, VIEW_GAP));
+    }
     if (view->model.status.taps > 0 || view->model.status.state == STATUS_LOADING) {
         facts_paint(view, box_cut_top(&body, 16, VIEW_GAP));
     }
     loud_filter_paint(view, &body);
     message_paint(view, &body);
+    question_row_paint(view, &body);
     meters_paint(view, &body);
     plots_paint(view, body);
 }

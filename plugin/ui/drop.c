@@ -176,15 +176,16 @@ static bool uri_list_path(const char *list, char path[PATH_BYTES])
     return path[0] == '/' && length < PATH_BYTES - 1 && strlen(path) == length;
 }
 
-static void selection_take(Drop *drop, const XSelectionEvent *event, Model *model)
+static void selection_take(Drop *drop, const XSelectionEvent *event, View *view)
 {
+    Model *const model = &view->model;
     unsigned long count = 0;
     char *const list =
         event->property ? property_get(drop, drop->window, SELECTION, 8, &count) : NULL;
     char path[PATH_BYTES];
     const bool good = list && uri_list_path(list, path);
     if (good) {
-        model_load(model, path);
+        model_load(model, view->slot, path);
     } else {
         snprintf(model->notice, sizeof model->notice, "What was dropped is not a local file: %s",
                  list ? list : "it was empty");
@@ -196,10 +197,24 @@ static void selection_take(Drop *drop, const XSelectionEvent *event, Model *mode
     reply(drop, FINISHED, good);
 }
 
+/* `place` has the pointer's x and y on the screen, in 16 bits each. */
+static void aim(const Drop *drop, long place, View *view)
+{
+    int x = 0;
+    int y = 0;
+    Window child = None;
+    XTranslateCoordinates(drop->display, DefaultRootWindow(drop->display), drop->window,
+                          (int)(place >> 16 & 0xFFFF), (int)(place & 0xFFFF), &x, &y, &child);
+    const FileSlot slot =
+        box_holds(view->second_row, x / view->zoom, y / view->zoom) ? FILE_B : FILE_A;
+    view->stale |= slot != view->slot;
+    view->slot = slot;
+}
+
 void drop_handle(Drop *drop, const XEvent *event, View *view)
 {
     if (event->type == SelectionNotify && event->xselection.selection == drop->atoms[SELECTION]) {
-        selection_take(drop, &event->xselection, &view->model);
+        selection_take(drop, &event->xselection, view);
         view->stale = true;
     }
     if (event->type != ClientMessage) {
@@ -212,9 +227,11 @@ void drop_handle(Drop *drop, const XEvent *event, View *view)
         drop->source = (Window)words[0];
         drop->target = event->xclient.window;
         drop->wanted = offers_files(drop, words);
+        view->slot = FILE_A;
     } else if (type == drop->atoms[POSITION]) {
         reply(drop, STATUS, drop->wanted);
         view->dropping = drop->wanted;
+        aim(drop, words[2], view);
     } else if (type == drop->atoms[LEAVE]) {
         view->dropping = false;
     } else if (type == drop->atoms[DROP] && drop->wanted) {

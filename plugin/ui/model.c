@@ -96,21 +96,34 @@ static void feed_receive(Model *model)
     }
 }
 
-static void path_receive(Model *model, const char *path, size_t length)
+static bool path_receive(Model *model, const LV2_Atom *atom, FileSlot slot)
 {
-    if (length >= PATH_BYTES || (strncmp(model->path, path, length) == 0 && !model->path[length])) {
-        return;
+    size_t length = 0;
+    const char *const path = message_read_file(&model->uris, atom, slot, &length);
+    char *const known = model->paths[slot];
+    if (!path || length >= PATH_BYTES || (strncmp(known, path, length) == 0 && !known[length])) {
+        return path;
     }
-    memcpy(model->path, path, length);
-    model->path[length] = '\0';
+    memcpy(known, path, length);
+    known[length] = '\0';
     model->notice[0] = '\0';
-    if (length == 0 || strcmp(model->path, model->cursor) == 0) {
-        return;
+    if (length > 0 && strcmp(known, model->cursors[slot]) != 0) {
+        /* A session holds only a link to its filter, whose neighbours are where the link leads. */
+        char target[PATH_MAX];
+        snprintf(model->cursors[slot], PATH_BYTES, "%s", realpath(known, target) ? target : known);
     }
-    /* A session holds only a link to its filter, whose neighbours are where the link leads. */
-    char target[PATH_MAX];
-    snprintf(model->cursor, sizeof model->cursor, "%s",
-             realpath(model->path, target) ? target : model->path);
+    return true;
+}
+
+static bool response_receive(const Model *model, const LV2_Atom *atom, LV2_URID type,
+                             Response *response)
+{
+    size_t size = 0;
+    const void *const bytes = message_read_data(&model->uris, atom, type, &size);
+    if (bytes) {
+        response_unpack(response, bytes, size);
+    }
+    return bytes;
 }
 
 static void lines_drop(char *text, const char *part)
@@ -129,15 +142,12 @@ static bool message_receive(Model *model, const LV2_Atom *atom)
         feed_receive(model);
         return false;
     }
-    size_t size = 0;
-    const char *const path = message_read_file(&model->uris, atom, &size);
-    if (path) {
-        path_receive(model, path, size);
+    if (path_receive(model, atom, FILE_A) || path_receive(model, atom, FILE_B) ||
+        response_receive(model, atom, model->uris.response, &model->response)) {
         return true;
     }
-    const void *const bytes = message_read_data(&model->uris, atom, model->uris.response, &size);
-    if (bytes) {
-        response_unpack(&model->response, bytes, size);
+    if (response_receive(model, atom, model->uris.parts, &model->parts)) {
+        model->parts.trace_count = model->parts.trace_count == FILE_COUNT ? FILE_COUNT : 0;
         return true;
     }
     Status status;
@@ -170,6 +180,16 @@ const Control *model_control(const Model *model, int port)
     return variant_control(model->variant, (uint32_t)port);
 }
 
+bool model_name_choice(const Model *model, int port, int index, char name[DEVICE_BYTES])
+{
+    if (model->variant->family == FAMILY_CONVOLVER && port == CONVOLVER_DEVICE && index > 0) {
+        return questions_name_device(&model->status.questions, index, name);
+    }
+    const char *const label = model_control(model, port)->labels[index];
+    snprintf(name, DEVICE_BYTES, "%s", label ? label : "");
+    return label;
+}
+
 void model_touch(Model *model, int port, bool held)
 {
     const LV2UI_Touch *const touch = model->host.touch;
@@ -195,13 +215,13 @@ void model_set(Model *model, int port, double value)
     model_touch(model, port, false);
 }
 
-void model_load(Model *model, const char *path)
+void model_load(Model *model, FileSlot slot, const char *path)
 {
     Letter letter;
     model->notice[0] = '\0';
-    if (message_write_file(letter_begin(&letter, model), &model->uris, path)) {
+    if (message_write_file(letter_begin(&letter, model), &model->uris, slot, path)) {
         if (*path) {
-            snprintf(model->cursor, sizeof model->cursor, "%s", path);
+            snprintf(model->cursors[slot], PATH_BYTES, "%s", path);
         }
         letter_send(&letter, model);
     }
@@ -219,28 +239,36 @@ void model_apply_preset(Model *model, const MenuPreset *preset)
     char path[PATH_BYTES];
     if (preset->file &&
         snprintf(path, sizeof path, "%s%s%s", model->bundle, slash, preset->file) < PATH_BYTES) {
-        model_load(model, path);
+        model_load(model, FILE_A, path);
+    }
+    if (model->paths[FILE_B][0]) {
+        model_load(model, FILE_B, "");
     }
 }
 
-void model_step(Model *model, int direction)
+const char *model_cursor(const Model *model, FileSlot slot)
+{
+    return model->cursors[model->cursors[slot][0] ? slot : FILE_A];
+}
+
+void model_step(Model *model, FileSlot slot, int direction)
 {
     char path[PATH_BYTES];
-    if (folder_neighbour(model->cursor, direction, path)) {
-        model_load(model, path);
+    if (folder_neighbour(model_cursor(model, slot), direction, path)) {
+        model_load(model, slot, path);
     } else {
         snprintf(model->notice, sizeof model->notice, "%s: %s", path,
                  errno ? strerror(errno) : "the folder holds no filters");
     }
 }
 
-bool model_request_file(Model *model)
+bool model_request_file(Model *model, FileSlot slot)
 {
     const LV2UI_Request_Value *const request = model->host.request;
     if (!request || !request->request) {
         return false;
     }
     const LV2UI_Request_Value_Status status =
-        request->request(request->handle, model->uris.file, model->uris.atom_path, NULL);
+        request->request(request->handle, model->uris.files[slot], model->uris.atom_path, NULL);
     return status == LV2UI_REQUEST_VALUE_SUCCESS || status == LV2UI_REQUEST_VALUE_BUSY;
 }

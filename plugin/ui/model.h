@@ -28,9 +28,10 @@ typedef struct {
     bool heard; /* the plugin has sent its status */
     Status status;
     Response response;
-    char path[PATH_BYTES];    /* as the plugin gives it */
-    char cursor[PATH_BYTES];  /* the place in a folder: the last file tried, even if it failed */
-    char notice[STATUS_TEXT]; /* a failure of the window's own, until the next load */
+    Response parts;                       /* a trace for each file of a blend, or none */
+    char paths[FILE_COUNT][PATH_BYTES];   /* as the plugin gives them */
+    char cursors[FILE_COUNT][PATH_BYTES]; /* the last files tried, even if they failed */
+    char notice[STATUS_TEXT];             /* a failure of the window's own, until the next load */
     char bundle[PATH_BYTES];
 
     Feed feed; /* the latest */
@@ -59,6 +60,9 @@ double model_rate(const Model *model);
 
 const Control *model_control(const Model *model, int port);
 
+/* The name of a menu's row. False past the last. */
+bool model_name_choice(const Model *model, int port, int index, char name[DEVICE_BYTES]);
+
 /* Tells the host that a control is held or let go, for its automation. */
 void model_touch(Model *model, int port, bool held);
 
@@ -72,12 +76,15 @@ void model_set(Model *model, int port, double value);
 void model_apply_preset(Model *model, const MenuPreset *preset);
 
 /* "" unloads. */
-void model_load(Model *model, const char *path);
+void model_load(Model *model, FileSlot slot, const char *path);
+
+/* The place in a folder, or "". The second file starts from the first one's. */
+const char *model_cursor(const Model *model, FileSlot slot);
 
 /* Loads the next (1) or previous (-1) filter in the folder. */
-void model_step(Model *model, int direction);
+void model_step(Model *model, FileSlot slot, int direction);
 
 /* False where the host has no file dialog to offer. */
-bool model_request_file(Model *model);
+bool model_request_file(Model *model, FileSlot slot);
 
 #endif

@@ -122,8 +122,8 @@ void scene_ask_host(View *view)
         return;
     }
     view->wants_file = false;
-    if (!model_request_file(&view->model)) {
-        chooser_open(view, 0);
+    if (!model_request_file(&view->model, view->slot)) {
+        chooser_open(view, (int)view->slot);
         view->stale = true;
     }
 }

@@ -28,7 +28,8 @@ double value_share(const Control *control, double value)
 /* The worth of the last digit shown. */
 static double value_grain(const Control *control, double value)
 {
-    if (control->flags & (CONTROL_CHOICE | CONTROL_TOGGLE)) {
+    if ((control->flags & (CONTROL_CHOICE | CONTROL_TOGGLE | CONTROL_INTEGER)) ||
+        control->unit == UNIT_PERCENT) {
         return control_step(control);
     }
     if (control->unit == UNIT_DB || (control->unit == UNIT_MS && value < 10)) {
@@ -68,7 +69,13 @@ Figure value_figure(const Control *control, double value)
             return figure;
         }
     }
+    if ((control->flags & CONTROL_OFF_AT_MOST) && value == control->most) {
+        return (Figure){"Off"};
+    }
     switch (control->unit) {
+    case UNIT_PERCENT:
+        snprintf(figure.text, sizeof figure.text, "%.0f %%", value);
+        return figure;
     case UNIT_DB:
         return figure_decibels(value);
     case UNIT_HZ:
@@ -91,7 +98,8 @@ bool value_read(const Control *control, const char *text, double *value)
     static const char *const units[][3] = {[UNIT_NONE] = {"", "", ""},
                                            [UNIT_DB] = {"db", "", ""},
                                            [UNIT_MS] = {"ms", "s", "sec"},
-                                           [UNIT_HZ] = {"hz", "k", "khz"}};
+                                           [UNIT_HZ] = {"hz", "k", "khz"},
+                                           [UNIT_PERCENT] = {"%", "", ""}};
     const char *const *const names = units[control->unit];
     if (!*unit || text_equal(unit, names[0])) {
         return true;

@@ -103,6 +103,8 @@ struct View {
     Overlay overlay;
     bool dropping; /* a file hovers over the window */
     bool wants_file;
+    FileSlot slot;  /* that a dialog, the chooser or a drop is for */
+    Box second_row; /* where a drop is for the second file */
     bool shows_phase;
     bool unfolded;  /* the controls that few need are in sight */
     int level_port; /* what dragging a handle up and down changes */

@@ -127,9 +127,12 @@ Box group_paint(View *view, Box box, const char *heading)
     return inner;
 }
 
-/* A gain fills from its middle, and all else from its start. */
+/* A gain fills from its middle, and all else from where it is off. */
 static double fill_start(const Control *control)
 {
+    if (control->flags & CONTROL_OFF_AT_MOST) {
+        return 1;
+    }
     return control->least == -control->most ? 0.5 : 0;
 }
 
@@ -199,14 +202,20 @@ void switch_paint(View *view, Box box, int port)
                model_control(&view->model, port)->name);
 }
 
-void menu_button_paint(View *view, Box box, int port, Colour colour)
+void menu_button_paint_as(View *view, Box box, int port, Colour colour, const char *text)
 {
     const bool lit = control_spot(view, box, &unfolding, port);
     canvas_fill(view->cr, box, 4, lit ? COLOUR_HOVER : COLOUR_RAISED);
     icon_paint(view->cr, box_cut_right(&box, 14, 0), ICON_DOWN, COLOUR_DIM);
     box_cut_left(&box, 5, 0);
-    label_draw(view->cr, box, LABEL_STYLE(11, colour, ALIGN_LEFT),
-               value_figure(model_control(&view->model, port), view->model.values[port]).text);
+    label_draw(view->cr, box, LABEL_STYLE(11, colour, ALIGN_LEFT), text);
+}
+
+void menu_button_paint(View *view, Box box, int port, Colour colour)
+{
+    menu_button_paint_as(
+        view, box, port, colour,
+        value_figure(model_control(&view->model, port), view->model.values[port]).text);
 }
 
 void segments_paint(View *view, Box box, int port)

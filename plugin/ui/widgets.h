@@ -36,6 +36,7 @@ void knob_paint(View *view, Box box, int port, Colour colour);
 void slider_paint(View *view, Box box, int port, const char *name, Colour colour);
 void switch_paint(View *view, Box box, int port);
 void menu_button_paint(View *view, Box box, int port, Colour colour);
+void menu_button_paint_as(View *view, Box box, int port, Colour colour, const char *text);
 void segments_paint(View *view, Box box, int port);
 
 #endif

@@ -61,10 +61,11 @@ static void chooser_go(View *view, int where)
 
 void chooser_open(View *view, int id)
 {
-    (void)id;
+    view->slot = (FileSlot)id;
+    const char *const cursor = model_cursor(&view->model, view->slot);
     overlay_open(view, OVERLAY_CHOOSER);
-    if (view->model.cursor[0] == '/') {
-        chooser_reveal(&view->overlay, view->model.cursor);
+    if (cursor[0] == '/') {
+        chooser_reveal(&view->overlay, cursor);
     } else {
         chooser_go(view, GO_HOME);
     }
@@ -85,7 +86,7 @@ static void row_open(View *view, int row)
         memcpy(overlay->folder.path, path, sizeof path);
         chooser_list(overlay, "");
     } else {
-        model_load(&view->model, path);
+        model_load(&view->model, view->slot, path);
         overlay_close(view, 0);
     }
 }

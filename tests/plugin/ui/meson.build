@@ -2,7 +2,7 @@ if not window_built
   subdir_done()
 endif
 
-foreach name : ['controls', 'displays', 'equaliser', 'files']
+foreach name : ['controls', 'convolver', 'displays', 'equaliser', 'files']
   test(
     'window_' + name,
     executable(name, name + '.c', 'rig.c', dependencies: [view_dep, support_dep]),

@@ -50,7 +50,8 @@ static void port_write(LV2UI_Controller controller, uint32_t port, uint32_t size
         rig->wishes++;
         return;
     }
-    const char *path = message_read_file(uris, buffer, &length);
+    rig->slot = message_read_file(uris, buffer, FILE_B, &length) ? FILE_B : FILE_A;
+    const char *path = message_read_file(uris, buffer, rig->slot, &length);
     assert_non_null(path);
     snprintf(rig->loaded, sizeof rig->loaded, "%.*s", (int)length, path);
     rig->loads++;
@@ -111,8 +112,13 @@ static void forge_send(Rig *rig, LV2_Atom_Forge *forge)
 
 void rig_send_file(Rig *rig, const char *path)
 {
+    rig_send_path(rig, FILE_A, path);
+}
+
+void rig_send_path(Rig *rig, FileSlot slot, const char *path)
+{
     LV2_Atom_Forge forge = forge_begin(rig);
-    assert_true(message_write_file(&forge, &rig->view.model.uris, path));
+    assert_true(message_write_file(&forge, &rig->view.model.uris, slot, path));
     forge_send(rig, &forge);
 }
 

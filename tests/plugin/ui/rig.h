@@ -16,6 +16,7 @@ typedef struct {
     float ports[MAX_CONTROLS];
     int held[MAX_CONTROLS];
     char loaded[PATH_BYTES];
+    FileSlot slot; /* that it was for */
     int loads;
     FeedWish wish; /* the latest */
     int wishes;
@@ -27,6 +28,7 @@ void rig_paint(Rig *rig);
 
 /* As the plugin would send them. The view is painted afterwards. */
 void rig_send_file(Rig *rig, const char *path);
+void rig_send_path(Rig *rig, FileSlot slot, const char *path);
 void rig_send_data(Rig *rig, LV2_URID type, const void *bytes, size_t size);
 void rig_send_filter(Rig *rig, const float *taps, size_t length); /* its status and response */
 
