@@ -1,12 +1,15 @@
-/* What the parts of a plan cost, in nanoseconds on the reference machine. */
+/* What the parts of a plan cost, in nanoseconds on the reference machine: here, the work that they
+ * share out, and what any plan costs. */
 #ifndef FIRTREE_COST_H
 #define FIRTREE_COST_H
 
 #include "engine/kernels.h"
 #include "engine/matrix.h"
-#include "modules/nesting.h"
 
 enum { LENGTH_CLASSES = 25 };
+enum { NEAR_CACHE = 32 << 10, MIDDLE_CACHE = 512 << 10, FAR_CACHE = 32 << 20 };
+
+static const float VECTOR_COPY = 0.4F;
 
 /* Routes whose lengths lie within a factor of two, all taken as the longest. */
 typedef struct {
@@ -24,31 +27,24 @@ typedef struct {
     LengthClass classes[LENGTH_CLASSES];
 } Workload;
 
-/* What a tree's cost depends on. */
+/* How much of a matrix lies in a stretch of taps, counted in units of some taps. */
 typedef struct {
-    size_t block;
-    size_t leaves;
-    size_t depth;
-    size_t warm_rows;
-    bool narrow;
-    float terms_before;
-    float terms_after;
-} TreeSize;
+    float inputs;
+    float outputs;
+    float routes;
+    float responses;
+    size_t route_units;
+    size_t stored_units;
+    size_t most_units;
+    float roominess; /* from 1 if the whole filter is tiny, to 0 if it fills the middle cache */
+} Share;
 
 void ft_workload_init(Workload *workload, const Kernels *kernels, const Matrix *matrix,
                       size_t period);
 
-TreeSize ft_tree_size(const Kernels *kernels, const Module *const *modules, size_t depth);
+Share ft_workload_share(const Workload *workload, size_t first, size_t count, size_t unit);
 
-/* Of one bin: through `levels` of a pass, through the levels within a group, and in one product
- * of a stage that keeps `spectra` spectra in all. */
-float ft_cost_levels(const Kernels *kernels, size_t bins, int levels);
-float ft_cost_group(const Kernels *kernels, size_t bins);
-float ft_cost_product(const Kernels *kernels, size_t bins, size_t spectra);
-
-/* Of one frame: taking it in and handing it out, a head, and a stage. */
+/* Of taking one frame in and handing it out. */
 float ft_cost_frame(const Workload *workload);
-float ft_cost_head(const Workload *workload, const TreeSize *tree, size_t taps, size_t delay);
-float ft_cost_stage(const Workload *workload, size_t block, size_t first_tap, size_t partitions);
 
 #endif

@@ -1,5 +1,6 @@
 #include "engine/plan.h"
 
+#include "engine/cost_stage.h"
 #include "engine/numbers.h"
 #include "engine/plan_head.h"
 #include "engine/transform.h"
@@ -7,11 +8,15 @@
 #include <math.h>
 
 enum {
-    LEAST_BLOCK = 32,
-    LEAST_GROWTH = 4,  /* a stage with twice the block never pays for its transforms */
-    LOW_LATENCY = 128, /* up to this period the head stays in the time domain */
+    LEAST_GROWTH = 4,   /* a stage with twice the block never pays for its transforms */
+    LOW_LATENCY = 128,  /* up to this period the head stays in the time domain */
+    SHORT_PERIOD = 192, /* and up to this one, if it adds little */
     MAX_OPENINGS = 96,
 };
+
+/* Hosts cut periods at loop points and for automation. Without a head, each piece costs as much as
+ * the first stage does in a whole period, so at short periods a head is worth this factor. */
+static const float HEAD_WORTH = 1.25F;
 
 typedef struct {
     Workload workload;
@@ -94,52 +99,78 @@ static void try_time_domain(Search *search)
     try_opening(search, budget, SIZE_MAX, 0);
 }
 
+/* A first stage of `block`, behind a head or a delay that gives it its lag. */
+static void try_lagging(Search *search, size_t block, size_t least_head)
+{
+    const Workload *workload = &search->workload;
+    const size_t lag = least_lag(block, workload->period);
+    if (lag < least_head) {
+        return;
+    }
+    const size_t delay = smaller(search->options->max_delay, lag - least_head);
+    if (lag < workload->longest) {
+        try_opening(search, 0, lag, block);
+    }
+    if (delay > 0 && lag - delay < workload->longest) {
+        try_opening(search, delay, lag - delay, block);
+    }
+}
+
 static void try_stages(Search *search)
 {
     const Workload *workload = &search->workload;
-    const size_t least = larger(LEAST_BLOCK, workload->kernels->group);
+    const size_t least = workload->kernels->least_block;
     /* A tree that was asked for by name must have taps to run. */
     const size_t least_head = search->options->tree ? 4 * search->candidates.sizes[0].block : 0;
     for (size_t block = least; block <= MAX_BINS; block *= 2) {
-        const size_t lag = least_lag(block, workload->period);
-        if (lag < least_head) {
-            continue;
-        }
-        const size_t delay = smaller(search->options->max_delay, lag - least_head);
-        if (lag < workload->longest) {
-            try_opening(search, 0, lag, block);
-        }
-        if (delay > 0 && lag - delay < workload->longest) {
-            try_opening(search, delay, lag - delay, block);
+        try_lagging(search, block, least_head);
+    }
+    /* These fit such periods, and F(3,3) fits their heads. */
+    for (size_t block = SHORT_PERIOD / 2; workload->period % 3 == 0 && block <= SHORT_PERIOD;
+         block *= 2) {
+        if (block >= least) {
+            try_lagging(search, block, least_head);
         }
     }
-    /* Where a period holds whole blocks, the first stage needs neither a head nor a delay. */
-    for (size_t block = workload->period; workload->period > LOW_LATENCY && !least_head;
-         block /= 2) {
+}
+
+static const firtree_plan *cheapest(const Search *search)
+{
+    const firtree_plan *best = search->plans;
+    for (const firtree_plan *plan = best; plan < search->plans + search->count; plan++) {
+        best = plan->cost < best->cost ? plan : best;
+    }
+    return best;
+}
+
+/* Where a period holds whole blocks, the first stage needs neither a head nor a delay. */
+static void try_headless(Search *search)
+{
+    const Workload *workload = &search->workload;
+    const size_t with_heads = search->count;
+    const float with_head = cheapest(search)->cost;
+    for (size_t block = workload->period;; block /= 2) {
         if (block <= MAX_BINS) {
             try_opening(search, 0, 0, block);
         }
-        if (block % 2 != 0 || block <= least) {
+        if (block % 2 != 0 || block <= workload->kernels->least_block) {
             break;
         }
+    }
+    if (workload->period <= SHORT_PERIOD && with_head <= HEAD_WORTH * cheapest(search)->cost) {
+        search->count = with_heads;
     }
 }
 
 static bool comes_before(const firtree_plan *a, const firtree_plan *b)
 {
-    if (a->block != b->block) {
-        return a->block < b->block;
-    }
     return a->delay != b->delay ? a->delay < b->delay : a->cost < b->cost;
 }
 
 static const firtree_plan *choose(const Search *search)
 {
-    const firtree_plan *best = search->plans;
+    const firtree_plan *best = cheapest(search);
     const firtree_plan *end = search->plans + search->count;
-    for (const firtree_plan *plan = search->plans; plan < end; plan++) {
-        best = plan->cost < best->cost ? plan : best;
-    }
     const float limit = best->cost * CLOSE_ENOUGH;
     for (const firtree_plan *plan = search->plans; plan < end; plan++) {
         best = plan->cost <= limit && comes_before(plan, best) ? plan : best;
@@ -148,7 +179,7 @@ static const firtree_plan *choose(const Search *search)
 }
 
 firtree_status ft_plan(const Kernels *kernels, const Matrix *matrix, const firtree_options *options,
-                       firtree_plan *plan)
+                       Plan *plan)
 {
     Search search = {.options = options, .blank = FIRTREE_PLAN_INIT};
     if (!ft_candidates_list(&search.candidates, kernels, options)) {
@@ -162,8 +193,12 @@ firtree_status ft_plan(const Kernels *kernels, const Matrix *matrix, const firtr
     try_time_domain(&search);
     if (options->method == FIRTREE_METHOD_AUTO && matrix->longest > 0) {
         try_stages(&search);
+        if (options->period > LOW_LATENCY && !options->tree) {
+            try_headless(&search);
+        }
     }
-    *plan = *choose(&search);
+    plan->shown = *choose(&search);
+    plan->strided = ft_plan_head_is_strided(&plan->shown, &search.workload, &search.candidates);
     return FIRTREE_OK;
 }
 
@@ -187,7 +222,11 @@ firtree_status firtree_make_plan(const firtree_filter *filter, const firtree_opt
     Matrix matrix;
     firtree_status status = ft_matrix_init(&matrix, filter, 0);
     if (status == FIRTREE_OK) {
-        status = ft_plan(ft_kernels_choose(), &matrix, &checked, plan);
+        Plan made;
+        status = ft_plan(ft_kernels_choose(), &matrix, &checked, &made);
+        if (status == FIRTREE_OK) {
+            *plan = made.shown;
+        }
         ft_matrix_free(&matrix);
     }
     return status;

@@ -8,7 +8,12 @@
 /* Puts the defaults in place of NULL, and checks the rest. */
 firtree_status ft_options_check(const firtree_options *options, firtree_options *checked);
 
+typedef struct {
+    firtree_plan shown;
+    bool strided; /* the form of the head */
+} Plan;
+
 firtree_status ft_plan(const Kernels *kernels, const Matrix *matrix, const firtree_options *options,
-                       firtree_plan *plan);
+                       Plan *plan);
 
 #endif

@@ -1,9 +1,18 @@
 #include "engine/plan_head.h"
 
+#include "modules/nesting.h"
+
 #include <string.h>
 
 /* Round-off grows with each level. These depths keep it under -125 dB and -115 dB. */
 enum { AUTO_DEPTH = 4, TREE_DEPTH = 5 };
+
+/* Over fewer taps a tree adds only round-off, so the first candidate runs: the direct form, or the
+ * tree that was named. */
+enum { LEAST_TREE = 32 };
+
+/* The model cannot tell costs this close apart, and a tree then takes fewer multiplications. */
+static const float TIE = 1.01F;
 
 /* Other transposed modules that measure faster somewhere, at lengths where no FFT is allowed. */
 static const char OTHER_TREES[][12] = {"2x5", "2x2x5", "2x5x2", "2xlm3s", "2xlm3sx2"};
@@ -67,15 +76,16 @@ void ft_plan_head(firtree_plan *plan, const Workload *workload, const Candidates
 {
     float costs[MAX_CANDIDATES] = {0};
     size_t best = 0;
-    for (size_t i = 0; i < candidates->count; i++) {
-        costs[i] = ft_cost_head(workload, &candidates->sizes[i], taps, plan->delay);
-        best = costs[i] < costs[best] ? i : best;
+    const size_t count = taps < LEAST_TREE ? 1 : candidates->count;
+    for (size_t i = 0; i < count; i++) {
+        costs[i] = ft_cost_head(workload, &candidates->sizes[i], taps, plan->delay).cost;
+        best = costs[i] < costs[best] * (best == 0 ? TIE : 1) ? i : best;
     }
     const float limit = costs[best] * CLOSE_ENOUGH;
-    for (size_t i = 0; i < candidates->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         const size_t block = candidates->sizes[i].block;
         const size_t best_block = candidates->sizes[best].block;
-        if (costs[i] <= limit &&
+        if (costs[i] <= limit && block > 1 &&
             (block < best_block || (block == best_block && costs[i] < costs[best]))) {
             best = i;
         }
@@ -86,4 +96,16 @@ void ft_plan_head(firtree_plan *plan, const Workload *workload, const Candidates
     plan->tree_block = (uint32_t)candidates->sizes[best].block;
     plan->tree_leaves = (uint32_t)candidates->sizes[best].leaves;
     memcpy(plan->tree, candidates->names[best], strlen(candidates->names[best]) + 1);
+}
+
+bool ft_plan_head_is_strided(const firtree_plan *plan, const Workload *workload,
+                             const Candidates *candidates)
+{
+    for (size_t i = 0; plan->head_taps > 0 && i < candidates->count; i++) {
+        if (strcmp(candidates->names[i], plan->tree) == 0) {
+            return ft_cost_head(workload, &candidates->sizes[i], plan->head_taps, plan->delay)
+                .strided;
+        }
+    }
+    return true;
 }

@@ -2,11 +2,11 @@
 #ifndef FIRTREE_PLAN_HEAD_H
 #define FIRTREE_PLAN_HEAD_H
 
-#include "engine/cost.h"
+#include "engine/cost_head.h"
 
 enum { MAX_CANDIDATES = 72 };
 
-/* Costs within this factor count as equal, and the smaller block wins. */
+/* Costs within this factor count as equal. The least delay then wins, or the smallest tree. */
 #define CLOSE_ENOUGH 1.05F
 
 typedef struct {
@@ -22,5 +22,9 @@ bool ft_candidates_list(Candidates *candidates, const Kernels *kernels,
 /* Gives `plan` a head of `taps`, at the delay that it has already. */
 void ft_plan_head(firtree_plan *plan, const Workload *workload, const Candidates *candidates,
                   size_t taps);
+
+/* Whether that head's tree is to be strided. */
+bool ft_plan_head_is_strided(const firtree_plan *plan, const Workload *workload,
+                             const Candidates *candidates);
 
 #endif

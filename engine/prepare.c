@@ -4,37 +4,57 @@
 #include "engine/plan.h"
 #include "engine/prepared.h"
 
+#include <math.h>
 #include <stdlib.h>
 
-enum { LEAST_CHUNK = 64, MOST_HEAD_CHUNK = 1024 };
+enum {
+    LEAST_CHUNK = 16,
+    MOST_HEAD_CHUNK = 1024,
+    STEPS_A_CALL = 6, /* enough that calls take about equally long */
+};
+
+/* In nanoseconds. Shorter steps would be mostly overhead. */
+static const float LEAST_STEP = 150;
 
 typedef struct {
-    firtree_plan plan;
+    Plan plan;
     Nesting nesting;
+    HeadShape head;
     size_t period;
     size_t latency;
-    Split twiddles;
-    size_t most_bins;
 } Layout;
 
 static size_t chunk_for(const Layout *layout)
 {
-    const firtree_plan *plan = &layout->plan;
+    const firtree_plan *plan = &layout->plan.shown;
     if (plan->stage_count > 0 && plan->head_taps == 0 && plan->delay == 0) {
         return plan->stages[0].block;
     }
-    return layout->period > MOST_HEAD_CHUNK ? round_up(MOST_HEAD_CHUNK, plan->tree_block)
+    const size_t block = plan->tree_block * (layout->plan.strided ? MAX_LANES : 1);
+    return layout->period > MOST_HEAD_CHUNK ? round_up(MOST_HEAD_CHUNK, block)
                                             : round_up(LEAST_CHUNK, layout->period);
 }
 
-static void place(firtree_prepared *prepared, Arena *arena, Layout *layout)
+/* The largest transform whose size is a multiple of three, or else is not. */
+static size_t most_bins(const Kernels *kernels, const firtree_plan *plan, bool threefold)
 {
-    const firtree_plan *plan = &layout->plan;
+    size_t most = 0;
+    for (size_t i = 0; i < plan->stage_count; i++) {
+        const size_t bins = ft_transform_bins(kernels, plan->stages[i].block);
+        most = (bins % 3 == 0) == threefold ? bins : most;
+    }
+    return most;
+}
+
+static void place(firtree_prepared *prepared, Arena *arena, const Layout *layout)
+{
+    const firtree_plan *plan = &layout->plan.shown;
+    const Kernels *kernels = prepared->kernels;
     const Matrix *matrix = &prepared->matrix;
-    ft_head_place(&prepared->head, arena, prepared->kernels, matrix, &layout->nesting,
-                  plan->head_taps, prepared->chunk);
-    layout->twiddles.re = ft_arena_take(arena, layout->most_bins, sizeof(float));
-    layout->twiddles.im = ft_arena_take(arena, layout->most_bins, sizeof(float));
+    ft_head_place(&prepared->head, arena, kernels, matrix, &layout->head);
+    const Twiddles twiddles[2] = {ft_twiddles_place(arena, most_bins(kernels, plan, false)),
+                                  ft_twiddles_place(arena, most_bins(kernels, plan, true))};
+    const float grain = fmaxf(LEAST_STEP, plan->cost * (float)prepared->chunk / STEPS_A_CALL);
 
     /* It follows from the plan alone, so engines that share a matrix remember the same past. */
     size_t reach = prepared->head.reach + plan->delay;
@@ -42,33 +62,49 @@ static void place(firtree_prepared *prepared, Arena *arena, Layout *layout)
     for (const firtree_stage *next = plan->stages; next < plan->stages + plan->stage_count;
          next++) {
         Stage *stage = &prepared->stages[prepared->stage_count];
-        const StageShape shape = {next->block, next->partitions, next->first_tap,
-                                  next->first_tap + plan->delay, layout->period};
-        ft_stage_place(stage, arena, prepared->kernels, matrix, shape,
-                       (SplitView){layout->twiddles.re, layout->twiddles.im});
-        reach = larger(reach, ft_stage_reach(stage));
+        const StageShape shape = {next->block,      next->first_tap + plan->delay,
+                                  next->partitions, next->first_tap,
+                                  layout->period,   grain};
+        ft_stage_place(stage, arena, kernels, matrix, shape,
+                       &twiddles[ft_transform_bins(kernels, next->block) % 3 == 0]);
+        reach = larger(reach, stage_reach(stage));
         prepared->stage_count += stage->channels.outputs != 0;
     }
-    ft_history_place(&prepared->history, arena, prepared->kernels, matrix->inputs,
+    ft_history_place(&prepared->history, arena, kernels, matrix->inputs,
                      larger(reach, prepared->latency) + prepared->chunk, prepared->chunk,
-                     layout->most_bins);
+                     larger(twiddles[0].bins, twiddles[1].bins));
     prepared->spare = ft_arena_take(arena, matrix->outputs * prepared->chunk, sizeof(float));
+}
+
+/* The least work a frame that finishes each job in its window, though smaller blocks go first. */
+static float pace_for(const firtree_prepared *prepared)
+{
+    float pace = 0;
+    for (const Stage *stage = prepared->stages; stage < prepared->stages + prepared->stage_count;
+         stage++) {
+        const size_t window = stage_window(stage);
+        float work = 0;
+        for (const Stage *first = prepared->stages; first <= stage; first++) {
+            const size_t jobs = first->shape.lag > 0 ? divide_up(window, first->shape.block) : 0;
+            work += (float)jobs * first->job_cost;
+        }
+        pace = fmaxf(pace, work / (float)window);
+    }
+    return pace;
 }
 
 static firtree_status build(firtree_prepared *prepared, Layout *layout)
 {
-    const firtree_plan *plan = &layout->plan;
+    const firtree_plan *plan = &layout->plan.shown;
     if (!ft_nesting_parse(&layout->nesting, plan->tree)) {
         return FIRTREE_BAD_TREE;
-    }
-    if (plan->stage_count > 0) {
-        layout->most_bins =
-            ft_stage_bins(prepared->kernels, plan->stages[plan->stage_count - 1].block);
     }
     prepared->chunk = chunk_for(layout);
     prepared->delay = plan->delay;
     prepared->latency = plan->delay + layout->latency;
     prepared->cost = plan->cost;
+    layout->head =
+        (HeadShape){&layout->nesting, layout->plan.strided, plan->head_taps, prepared->chunk};
 
     Arena arena = {NULL, 0};
     place(prepared, &arena, layout);
@@ -77,15 +113,11 @@ static firtree_status build(firtree_prepared *prepared, Layout *layout)
     }
     prepared->memory = arena.memory;
     place(prepared, &arena, layout);
-
-    if (plan->stage_count > 0) {
-        ft_twiddles_fill(layout->twiddles, layout->most_bins);
-    }
-    for (size_t i = 0; i < prepared->stage_count; i++) {
-        ft_stage_load(&prepared->stages[i]);
-    }
+    prepared->pace = pace_for(prepared);
     ft_prepared_restart(prepared, 0, 0);
-    return ft_head_load(&prepared->head, &layout->nesting) ? FIRTREE_OK : FIRTREE_NO_MEMORY;
+    return ft_head_load(&prepared->head, prepared->kernels, &prepared->matrix, &layout->head)
+               ? FIRTREE_OK
+               : FIRTREE_NO_MEMORY;
 }
 
 static firtree_status prepare(firtree_prepared *prepared, const firtree_filter *filter,

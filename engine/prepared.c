@@ -14,6 +14,7 @@ static const float CATCH_UP_SHARE = 1.5F;
 static void restart_parts(firtree_prepared *prepared)
 {
     const int64_t origin = atomic_load_explicit(&prepared->history.origin, memory_order_relaxed);
+    prepared->debt = 0;
     ft_head_restart(&prepared->head);
     for (size_t i = 0; i < prepared->stage_count; i++) {
         ft_stage_restart(&prepared->stages[i], origin);
@@ -58,8 +59,8 @@ static inline size_t sum_parts(firtree_prepared *prepared, const float *head, in
     int64_t end = prepared->history.now;
     Stage *const last = prepared->stages + prepared->stage_count;
     for (Stage *stage = prepared->stages; stage < last; stage++) {
-        if (time >= stage->read_end || stage->job <= stage->read_block) {
-            ft_stage_reach_block(stage, &prepared->history, time);
+        if (time >= stage->read_end || stage->products.job <= stage->read_block) {
+            prepared->debt += ft_stage_reach_block(stage, &prepared->history, time);
         }
         end = earlier(end, stage->read_end);
     }
@@ -80,6 +81,21 @@ static inline size_t sum_parts(firtree_prepared *prepared, const float *head, in
     return (size_t)(end - time);
 }
 
+/* Every call does the same amount of the stages' work, smallest block first. So it stays with one
+ * or two stages, and reads long stretches of their memory. */
+static inline void work_ahead(firtree_prepared *prepared, size_t frames)
+{
+    const float allowance = prepared->pace * (float)(int32_t)frames;
+    float credit = allowance - prepared->debt;
+    Stage *const last = prepared->stages + prepared->stage_count;
+    for (Stage *stage = prepared->stages; stage < last && credit > 0; stage++) {
+        if (stage->due <= prepared->history.now) {
+            credit = ft_stage_work(stage, &prepared->history, credit);
+        }
+    }
+    prepared->debt = credit < 0 ? -credit : 0;
+}
+
 static inline void filter_chunk(firtree_prepared *prepared, int64_t time, float *const *outputs,
                                 size_t offset, size_t frames)
 {
@@ -90,11 +106,7 @@ static inline void filter_chunk(firtree_prepared *prepared, int64_t time, float 
         done += sum_parts(prepared, head ? head + done : NULL, time + (int64_t)done, outputs,
                           offset + done);
     }
-    for (size_t i = 0; i < prepared->stage_count; i++) {
-        if (history->now >= prepared->stages[i].wake) {
-            ft_stage_work(&prepared->stages[i], history);
-        }
-    }
+    work_ahead(prepared, frames);
 }
 
 static void pass_chunk(const firtree_prepared *prepared, int64_t time, float *const *outputs,

@@ -13,6 +13,8 @@ struct firtree_prepared {
     size_t latency;
     size_t stage_count;
     bool passes; /* its input through, having no taps */
+    float pace;  /* the stages' work a frame */
+    float debt;  /* what they have done beyond that */
     History history;
     Matrix matrix;
     Head head;

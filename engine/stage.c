@@ -1,41 +1,45 @@
-/* Runs a stage's jobs, slice by slice. */
+/* Runs a stage's jobs, step by step. */
 #include "engine/stage.h"
 
 #include "engine/numbers.h"
 
 #include <math.h>
 
-/* In nanoseconds. Thinner slices would be mostly overhead. */
-static const float LEAST_SLICE = 120;
-
-static int64_t block_end(const Stage *stage, int64_t job)
-{
-    return (job + 1) * (int64_t)stage->shape.block;
-}
-
-static void rewind_job(Stage *stage)
+static inline void rewind_job(Stage *stage)
 {
     stage->step = stage->steps;
-    stage->group = 0;
-    stage->wake = block_end(stage, stage->job);
+    stage->multiplied = 0;
+    stage->spent = 0;
 }
 
 static void next_job(Stage *stage)
 {
-    stage->job++;
-    stage->newest = (stage->newest ? stage->newest : stage->depth) - 1;
+    Products *products = &stage->products;
+    products->job++;
+    products->newest = (products->newest ? products->newest : products->depth) - 1;
+    stage->due += (int64_t)stage->shape.block;
     rewind_job(stage);
+}
+
+/* No job before this one has left sums to build on. */
+static void forget_sums(Stage *stage)
+{
+    for (size_t rank = channel_count(stage->channels.outputs); rank-- > 0;) {
+        stage->sums[rank].first_job = stage->products.job;
+    }
 }
 
 static void jump_to_job(Stage *stage, int64_t job)
 {
-    stage->job = job;
+    stage->products.job = job;
+    stage->due = (job + 1) * (int64_t)stage->shape.block;
+    rewind_job(stage);
     stage->sounding[0] = stage->sounding[1] = 0;
     stage->read_end = LONG_AGO;
-    for (uint32_t input = 0; input < stage->matrix->inputs; input++) {
-        stage->first_jobs[input] = job;
+    for (size_t rank = channel_count(stage->channels.inputs); rank-- > 0;) {
+        stage->products.first_jobs[rank] = job;
     }
-    rewind_job(stage);
+    forget_sums(stage);
 }
 
 void ft_stage_restart(Stage *stage, int64_t time)
@@ -43,220 +47,189 @@ void ft_stage_restart(Stage *stage, int64_t time)
     jump_to_job(stage, block_at(time, (int64_t)stage->shape.block));
 }
 
-static float *input_spectrum(const Stage *stage, uint32_t input, size_t place)
+static inline bool has_products(const Products *products, const Sum *sum)
 {
-    const size_t ring = channel_rank(stage->channels.inputs, input);
-    return stage->spectra +
-           (ring * stage->depth * stage->groups + place) * 2 * stage->kernels->group;
-}
-
-/* False if the input has been silent for as long as the stage remembers. */
-static bool open_input(Stage *stage, const History *history, uint32_t input)
-{
-    const size_t bins = stage->transform.bins;
-    const int64_t start = block_end(stage, stage->job) - 2 * (int64_t)bins;
-    if (history->loud_until[input] <= start - (int64_t)((stage->depth - 1) * stage->shape.block)) {
-        stage->first_jobs[input] = stage->job + 1;
-        return false;
-    }
-    stage->first_jobs[input] = earlier(stage->first_jobs[input], stage->job);
-    stage->source.re = history_view(history, input, start, bins, stage->work.re);
-    stage->source.im = history_view(history, input, start + (int64_t)bins, bins, stage->work.im);
-    return true;
-}
-
-static Run *add_runs(const Stage *stage, const Route *route, Run *run)
-{
-    const StageTaps *taps = &stage->responses[route->response];
-    const size_t group_floats = 2 * stage->kernels->group;
-    const size_t heard =
-        (size_t)earlier(stage->job + 1 - stage->first_jobs[route->input], (int64_t)stage->depth);
-    const float *spectrum = taps->spectra;
-    for (const Span *span = taps->spans; span < taps->spans + taps->span_count; span++) {
-        const size_t end = smaller(span->first + span->count, heard);
-        for (size_t partition = span->first; partition < end;) {
-            size_t place = stage->newest + partition;
-            place -= place < stage->depth ? 0 : stage->depth;
-            const size_t count = smaller(end - partition, stage->depth - place);
-            *run++ = (Run){input_spectrum(stage, route->input, place), spectrum, count,
-                           stage->depth * group_floats, taps->stored * group_floats};
-            spectrum += count * group_floats;
-            partition += count;
+    for (const Run *run = sum->runs; run < sum->runs + sum->run_count; run++) {
+        if (products->first_jobs[run->input] + run->first <= products->job) {
+            return true;
         }
     }
-    return run;
+    return false;
 }
 
-/* Lists the runs of an output, and returns how many. */
-static size_t open_output(Stage *stage, uint32_t output, Run *runs)
+/* Leaves out each input that has been silent for as long as the stage remembers, and each output
+ * that then has nothing to add up. */
+static inline void open_job(Stage *stage, const History *history)
 {
-    Run *end = runs;
-    for (const Route *route = routes_to(stage->matrix, output);
-         route < routes_to(stage->matrix, output + 1); route++) {
-        end = add_runs(stage, route, end);
+    const Products *products = &stage->products;
+    const int64_t job = products->job;
+    const int64_t oldest = stage->due - 2 * (int64_t)stage->transform.bins -
+                           (int64_t)((products->depth - 1) * stage->shape.block);
+    uint64_t hearing = 0;
+    int64_t *first_job = products->first_jobs;
+    for (uint64_t left = stage->channels.inputs; left; left &= left - 1, first_job++) {
+        const bool loud = history->loud_until[first_channel(left)] > oldest;
+        *first_job = loud ? earlier(*first_job, job) : job + 1;
+        hearing |= loud ? left & -left : 0;
     }
-    uint64_t *sounding = &stage->sounding[stage->job & 1];
-    *sounding = end > runs ? *sounding | channel_bit(output) : *sounding & ~channel_bit(output);
-    return (size_t)(end - runs);
+    uint64_t sounding = 0;
+    Sum *sum = stage->sums;
+    for (uint64_t left = stage->channels.outputs; left; left &= left - 1, sum++) {
+        const bool sounds = hearing && has_products(products, sum);
+        sum->first_job = sounds ? earlier(sum->first_job, job) : job + 1;
+        sounding |= sounds ? left & -left : 0;
+    }
+    stage->hearing = hearing;
+    stage->sounding[job & 1] = sounding;
 }
 
-/* False if the step has only silence to work on. */
-static inline bool open_step(Stage *stage, const History *history, const Step *step)
+static inline void run_forward(Stage *stage, const History *history, const Step *step)
 {
-    if (step < stage->first_inverse) {
-        return step->opens ? open_input(stage, history, step->channel)
-                           : stage->first_jobs[step->channel] <= stage->job;
+    const Transform *transform = &stage->transform;
+    const Split work = stage_work_area(stage);
+    SplitView source = {work.re, work.im};
+    if (step->part == 0) {
+        if (step->at == 0) {
+            const size_t bins = transform->bins;
+            const int64_t middle = stage->due - (int64_t)bins;
+            stage->source.re =
+                history_view(history, step->channel, middle - (int64_t)bins, bins, work.re);
+            stage->source.im = history_view(history, step->channel, middle, bins, work.im);
+        }
+        source = stage->source;
     }
-    if (!step->opens) {
-        return has_channel(stage->sounding[stage->job & 1], step->channel);
+    if (step->kind == FORWARD_PASS) {
+        stage->kernels->forward_pass(transform, transform->passes[step->part], work, source,
+                                     step->at, step->count);
+        return;
     }
-    size_t *counts = stage->run_counts;
-    counts[0] = open_output(stage, step->channel, stage->runs);
-    counts[1] = step->partner == step->channel
-                    ? 0
-                    : open_output(stage, step->partner, stage->runs + counts[0]);
-    return counts[0] + counts[1] > 0;
+    const Products *products = &stage->products;
+    const size_t place = step->rank * products->bundles * products->depth + products->newest;
+    stage->kernels->forward_tile(transform, products, products->inputs + place * products->stride,
+                                 products->depth, source, step->at);
 }
 
 /* The imaginary parts are the output, so they are worked on where they will be read. */
-static inline Split output_area(const Stage *stage, uint32_t output, bool second)
+static inline Split output_area(const Stage *stage, const Step *step)
 {
-    return (Split){second ? stage->work.im : stage->work.re, stage_slot(stage, output, stage->job)};
+    return (Split){stage->work + step->rank * stage->plane,
+                   stage_slot(stage, step->rank, stage->products.job)};
 }
 
-static void multiply_for_two(const Stage *stage, const Step *step, size_t first, size_t end)
+/* Returns the cost. */
+static inline float run_transform(Stage *stage, const History *history, const Step *step)
 {
-    const Split targets[2] = {output_area(stage, step->channel, false),
-                              output_area(stage, step->partner, true)};
-    const Run *runs[2] = {stage->runs, stage->runs + stage->run_counts[0]};
-    for (size_t group = first; group < end; group++) {
-        for (size_t i = 0; i < 2; i++) {
-            stage->kernels->inverse_groups(&stage->transform, targets[i], runs[i],
-                                           stage->run_counts[i], group, group + 1);
-        }
-    }
-}
-
-static inline void run_groups(Stage *stage, const Step *step, size_t first, size_t end)
-{
-    const Kernels *kernels = stage->kernels;
     const Transform *transform = &stage->transform;
-    if (step < stage->first_inverse) {
-        const SplitView source =
-            step->opens ? stage->source : (SplitView){stage->work.re, stage->work.im};
-        if (step->kind == FORWARD_PASS) {
-            kernels->forward_pass(transform, stage->work, source, step->pass.size,
-                                  step->pass.levels, first, end);
-        } else {
-            kernels->forward_groups(transform, input_spectrum(stage, step->channel, stage->newest),
-                                    stage->depth * 2 * kernels->group, source, first, end);
-        }
-        return;
-    }
-    const Split target = output_area(stage, step->channel, step->second);
-    if (step->kind == INVERSE_PASS) {
-        kernels->inverse_pass(transform, target, step->pass.size, step->pass.levels, first, end);
-    } else if (stage->run_counts[1] == 0) {
-        kernels->inverse_groups(transform, target, stage->runs, stage->run_counts[0], first, end);
+    if (step->kind < MULTIPLY) {
+        run_forward(stage, history, step);
+    } else if (step->kind == INVERSE_TILE) {
+        stage->kernels->inverse_tile(transform, output_area(stage, step), step->at);
     } else {
-        multiply_for_two(stage, step, first, end);
+        stage->kernels->inverse_pass(transform, transform->passes[step->part],
+                                     output_area(stage, step), step->at, step->count);
     }
+    return step->cost;
 }
 
-/* Goes on until the job has cost `goal`, to the nearest group. True if that finishes it. */
-static bool run_steps(Stage *stage, const History *history, float goal)
+/* A sweep takes long, so it stops where the credit ends. Returns the cost. */
+static inline float run_products(Stage *stage, const Step *step, float credit)
 {
-    while (stage->step < stage->last_step) {
-        const Step *step = stage->step;
-        size_t end = stage->groups;
-        if (goal < step[1].start) {
-            const float groups = (goal - step->start) / step->group_cost + 0.5F;
-            if (groups < (float)(stage->group + 1)) {
-                return false;
-            }
-            end = smaller(end, (size_t)(int64_t)groups);
-        }
-        if (stage->group == 0 && !open_step(stage, history, step)) {
-            stage->step++;
+    const Products *products = &stage->products;
+    const size_t since = ((size_t)products->job + step->part) & (products->sweep - 1);
+    const float bin_cost = step->cost * stage->product_costs[since];
+    const size_t done = stage->multiplied;
+    size_t bins = step->count - done;
+    stage->multiplied = 0;
+    if (credit < bin_cost * (float)(int32_t)bins) {
+        const size_t paid =
+            ((size_t)(int32_t)(credit / bin_cost) | (stage->kernels->group - 1)) + 1;
+        stage->multiplied = paid < bins ? done + paid : 0;
+        bins = smaller(bins, paid);
+    }
+    stage->kernels->multiply(products, &stage->sums[step->rank], output_area(stage, step),
+                             step->at + done, bins, since);
+    return bin_cost * (float)(int32_t)bins;
+}
+
+/* Goes on towards `end` until `credit` is spent, and returns what the steps cost. */
+static float run_steps(Stage *stage, const History *history, const Step *end, float credit)
+{
+    const Step *step = stage->step;
+    if (step == stage->steps) {
+        open_job(stage, history);
+    }
+    const uint64_t sounding = stage->sounding[stage->products.job & 1];
+    float cost = 0;
+    for (step = stage->hearing ? step : end; step < end && cost < credit;
+         step += stage->multiplied == 0) {
+        if (!has_channel(step->kind < MULTIPLY ? stage->hearing : sounding, step->channel)) {
             continue;
         }
-        run_groups(stage, step, stage->group, end);
-        if (end < stage->groups) {
-            stage->group = end;
-            return false;
-        }
-        stage->group = 0;
-        stage->step++;
+        cost += step->kind == MULTIPLY ? run_products(stage, step, credit - cost)
+                                       : run_transform(stage, history, step);
     }
-    return true;
+    stage->step = step;
+    stage->spent += cost;
+    return cost;
 }
 
-static float progress(const Stage *stage)
+float ft_stage_work(Stage *stage, const History *history, float credit)
 {
-    return stage->step->start + stage->step->group_cost * (float)(int64_t)stage->group;
-}
-
-/* What the job should have cost by now. */
-static float schedule(const Stage *stage, const History *history)
-{
-    const int64_t frames = history->now - block_end(stage, stage->job);
-    return stage->pace * (float)(frames + (int64_t)stage->shape.period);
-}
-
-void ft_stage_work(Stage *stage, const History *history)
-{
-    while (block_end(stage, stage->job) <= history->now) {
-        const float goal = schedule(stage, history);
-        if (!run_steps(stage, history, goal)) {
-            const float next = progress(stage) + LEAST_SLICE;
-            const float total = stage->last_step->start;
-            stage->wake =
-                history->now + (int64_t)(((next < total ? next : total) - goal) / stage->pace);
-            return;
+    while (stage->due <= history->now && credit > 0) {
+        credit -= run_steps(stage, history, stage->last_step, credit);
+        if (stage->step < stage->last_step) {
+            break;
         }
         next_job(stage);
     }
+    return credit;
 }
 
-void ft_stage_reach_block(Stage *stage, const History *history, int64_t time)
+float ft_stage_reach_block(Stage *stage, const History *history, int64_t time)
 {
     const int64_t lag = (int64_t)stage->shape.lag;
-    stage->read_block = time == stage->read_end ? stage->read_block + 1
-                                                : block_at(time - lag, (int64_t)stage->shape.block);
-    stage->read_end = block_end(stage, stage->read_block) + lag;
-    while (stage->job <= stage->read_block) {
-        run_steps(stage, history, INFINITY);
-        if (block_end(stage, stage->job) > history->now) {
+    const int64_t block = (int64_t)stage->shape.block;
+    stage->read_block =
+        time == stage->read_end ? stage->read_block + 1 : block_at(time - lag, block);
+    stage->read_end = (stage->read_block + 1) * block + lag;
+    float cost = 0;
+    while (stage->products.job <= stage->read_block) {
+        cost += run_steps(stage, history, stage->last_step, INFINITY);
+        if (stage->due > history->now) {
             rewind_job(stage); /* to run it again with more of its input */
-            return;
+            break;
         }
         next_job(stage);
     }
+    return lag > 0 ? cost : 0;
 }
 
 bool ft_stage_catch_up(Stage *stage, const History *history, float *credit)
 {
+    const int64_t depth = (int64_t)stage->products.depth;
     const int64_t first_heard =
         block_at(history->now - (int64_t)stage->shape.lag, (int64_t)stage->shape.block);
-    if (stage->job <= first_heard - (int64_t)stage->depth) {
-        jump_to_job(stage, first_heard - (int64_t)stage->depth + 1);
+    if (stage->products.job <= first_heard - depth) {
+        jump_to_job(stage, first_heard - depth + 1);
     }
-    while (block_end(stage, stage->job) <= history->now) {
-        if (*credit <= 0) {
-            return false;
-        }
+    const float pace = stage->job_cost / (float)stage_window(stage);
+    while (stage->due <= history->now) {
         /* Of a job that is too late to be heard, only the inputs' spectra matter. */
-        const bool late = stage->job < first_heard;
-        const float goal = late ? stage->first_inverse->start
-                                : fminf(schedule(stage, history), stage->last_step->start);
-        const float before = progress(stage);
-        const float paid = before + fmaxf(*credit, stage->step->group_cost);
-        const bool finished = run_steps(stage, history, fminf(goal, paid));
-        *credit -= progress(stage) - before;
-        if (finished || (late && paid >= goal)) {
-            next_job(stage);
+        const bool late = stage->products.job < first_heard;
+        const Step *end = late ? stage->first_product : stage->last_step;
+        const float on_time =
+            pace * (float)(history->now - stage->due + (int64_t)stage->shape.period);
+        const float owed = stage->products.job <= first_heard ? INFINITY : on_time - stage->spent;
+        if (stage->step < end) {
+            if (owed <= 0 || *credit <= 0) {
+                return owed <= 0;
+            }
+            *credit -= run_steps(stage, history, end, fminf(owed, *credit));
         } else {
-            return paid >= goal;
+            next_job(stage);
+            if (late) {
+                forget_sums(stage);
+            }
         }
     }
     return true;

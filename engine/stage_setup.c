@@ -1,21 +1,15 @@
 /* Lays a stage out and transforms its taps, off the audio thread. */
-#include "engine/stage.h"
-
-#include "engine/cost.h"
+#include "engine/cost_stage.h"
 #include "engine/numbers.h"
+#include "engine/prefetch.h"
+#include "engine/stage_steps.h"
 
 #include <string.h>
 
-size_t ft_stage_bins(const Kernels *kernels, size_t block)
-{
-    return larger((size_t)1 << log2_up(block), kernels->group);
-}
-
-size_t ft_stage_reach(const Stage *stage)
-{
-    return stage->shape.lag + stage->shape.partitions * stage->shape.block +
-           2 * stage->transform.bins;
-}
+enum {
+    LEAST_BUNDLE = 32,
+    NEAR_FLOATS = 20 << 10, /* so few taps gain nothing from prefetching */
+};
 
 static size_t partition_extent(const Stage *stage, const Response *response, size_t partition)
 {
@@ -23,192 +17,207 @@ static size_t partition_extent(const Stage *stage, const Response *response, siz
     return ft_response_extent(response, shape->first_tap + partition * shape->block, shape->block);
 }
 
-/* Counts the partitions that are not all zeros, and lists them if there is room for it. */
-static StageTaps find_spans(Stage *stage, const Response *response, Span *spans)
+/* Moves on to a response's next run. Before the first, `run` has only its place and spacing. */
+static bool next_run(const Stage *stage, const Response *response, Run *run)
 {
-    StageTaps taps = {.spans = spans};
-    size_t end = SIZE_MAX;
-    for (size_t partition = 0; partition < stage->shape.partitions; partition++) {
-        if (partition_extent(stage, response, partition) == 0) {
-            continue;
-        }
-        if (partition != end && spans) {
-            spans[taps.span_count] = (Span){(uint32_t)partition, 0};
-        }
-        taps.span_count += partition != end;
-        if (spans) {
-            spans[taps.span_count - 1].count++;
-        }
-        taps.stored++;
-        end = partition + 1;
-        stage->depth = larger(stage->depth, end);
+    run->place += (run->end - run->first) * run->spacing;
+    run->first = run->end;
+    while (run->first < stage->shape.partitions && !partition_extent(stage, response, run->first)) {
+        run->first++;
     }
-    return taps;
+    run->end = run->first;
+    while (run->end < stage->shape.partitions && partition_extent(stage, response, run->end)) {
+        run->end++;
+    }
+    return run->end > run->first;
 }
 
-/* Returns the most spans that a response has. */
-static size_t place_responses(Stage *stage, Arena *arena)
+/* Responses that have every partition take turns, partition by partition, so that each partition
+ * of a matrix is one stream of memory. The others follow, each in one piece. */
+typedef struct {
+    uint32_t whole; /* the number of the former */
+    uint32_t spacing;
+    uint32_t places[FIRTREE_MAX_CHANNELS * FIRTREE_MAX_CHANNELS];
+} Shelves;
+
+static Run before_runs(const Shelves *shelves, size_t response)
 {
-    const Matrix *matrix = stage->matrix;
-    size_t most_spans = 0;
-    stage->responses = ft_arena_take(arena, matrix->response_count, sizeof *stage->responses);
+    const uint32_t place = shelves->places[response];
+    return (Run){.place = place, .spacing = place < shelves->whole ? shelves->spacing : 1};
+}
+
+/* Gives each response its place, and tells how much is stored. */
+static Share shelve(Stage *stage, const Matrix *matrix, Shelves *shelves)
+{
+    Share share = {.inputs = (float)channel_count(stage->channels.inputs),
+                   .outputs = (float)channel_count(stage->channels.outputs)};
+    uint32_t *counts = shelves->places;
     for (size_t i = 0; i < matrix->response_count; i++) {
-        const StageTaps counted = find_spans(stage, &matrix->responses[i], NULL);
-        Span *spans = ft_arena_take(arena, counted.span_count, sizeof *spans);
-        float *spectra = ft_arena_take(arena, (uint64_t)counted.stored * 2 * stage->transform.bins,
-                                       sizeof(float));
-        if (stage->responses) {
-            stage->responses[i] = find_spans(stage, &matrix->responses[i], spans);
-            stage->responses[i].spectra = spectra;
+        Run run = {.spacing = 1};
+        while (next_run(stage, &matrix->responses[i], &run)) {
+            share.most_units = larger(share.most_units, run.end);
+            share.responses++;
         }
-        most_spans = larger(most_spans, counted.span_count);
+        share.stored_units += counts[i] = run.place;
     }
-    return most_spans;
+    shelves->whole = 0;
+    for (size_t i = 0; i < matrix->response_count; i++) {
+        shelves->whole += counts[i] == share.most_units;
+    }
+    /* An odd spacing keeps the streams out of each other's cache sets. */
+    shelves->spacing = shelves->whole | (shelves->whole >= 32);
+    uint32_t turn = 0;
+    uint32_t end = shelves->spacing * (uint32_t)share.most_units;
+    for (size_t i = 0; i < matrix->response_count; i++) {
+        const uint32_t count = counts[i];
+        shelves->places[i] = count == share.most_units ? turn++ : end;
+        end += count == share.most_units ? 0 : count;
+    }
+    stage->products.places = end;
+    return share;
+}
+
+/* Counts an output's runs, lists them if there is room, and returns their partitions. */
+static size_t list_runs(const Stage *stage, const Matrix *matrix, const Shelves *shelves,
+                        uint32_t output, Sum *sum)
+{
+    size_t partitions = 0;
+    sum->run_count = 0;
+    for (const Route *route = routes_to(matrix, output); route < routes_to(matrix, output + 1);
+         route++) {
+        Run run = before_runs(shelves, route->response);
+        run.input = (uint32_t)channel_rank(stage->channels.inputs, route->input);
+        for (; next_run(stage, &matrix->responses[route->response], &run); sum->run_count++) {
+            partitions += run.end - run.first;
+            if (sum->runs) {
+                sum->runs[sum->run_count] = run;
+            }
+        }
+    }
+    return partitions;
+}
+
+/* Lays out the sums, and the steps that follow from their costs. */
+static void place_sums(Stage *stage, Arena *arena, const Matrix *matrix, const Shelves *shelves,
+                       Share share)
+{
+    const size_t outputs = channel_count(stage->channels.outputs);
+    float counts[FIRTREE_MAX_CHANNELS];
+    stage->sums = ft_arena_take(arena, outputs, sizeof *stage->sums);
+    size_t rank = 0;
+    for (uint64_t left = stage->channels.outputs; left; left &= left - 1, rank++) {
+        Sum sum = {0};
+        const size_t partitions = list_runs(stage, matrix, shelves, first_channel(left), &sum);
+        counts[rank] = (float)partitions;
+        share.route_units += partitions;
+        share.routes += (float)sum.run_count;
+        sum.runs = ft_arena_take(arena, sum.run_count, sizeof *sum.runs);
+        if (stage->sums) {
+            list_runs(stage, matrix, shelves, first_channel(left), &sum);
+            stage->sums[rank] = sum;
+        }
+    }
+    for (size_t since = 0; since < stage->products.sweep; since++) {
+        stage->product_costs[since] =
+            ft_cost_products(stage->kernels, &share, stage->transform.bins, stage->products.sweep,
+                             since) /
+            (float)share.route_units;
+    }
+    ft_stage_steps_place(stage, arena, counts);
+}
+
+static void place_spectra(Stage *stage, Arena *arena)
+{
+    Products *products = &stage->products;
+    const size_t bins = stage->transform.bins;
+    const size_t inputs = channel_count(stage->channels.inputs);
+    const size_t outputs = channel_count(stage->channels.outputs);
+    /* The gaps keep the parts of a pass out of each other's cache sets. */
+    stage->plane = bins + (bins > MAX_TILE ? 9 : 1) * LINE_FLOATS;
+    stage->work = ft_arena_take(arena, larger(outputs, 2) * stage->plane, sizeof(float));
+    stage->slots = ft_arena_take(arena, 2 * outputs * bins, sizeof(float));
+    for (size_t rank = 0; rank < outputs; rank++) {
+        float *carried = ft_arena_take(arena, (products->sweep - 1) * 2 * bins, sizeof(float));
+        if (stage->sums) {
+            stage->sums[rank].carried = carried;
+        }
+    }
+    products->inputs = ft_arena_take(
+        arena, (uint64_t)inputs * products->depth * products->bundles * products->stride,
+        sizeof(float));
+    products->taps = ft_arena_take(
+        arena, (uint64_t)products->places * products->bundles * products->stride, sizeof(float));
+}
+
+static void transform_partition(const Stage *stage, const Response *response, const Run *run,
+                                size_t partition)
+{
+    const size_t bins = stage->transform.bins;
+    const Split work = stage_work_area(stage);
+    const float scale = 1.0F / (float)bins; /* which the inverse transform leaves out */
+    const float *from = response->taps + stage->shape.first_tap + partition * stage->shape.block;
+    const size_t count = partition_extent(stage, response, partition);
+    for (size_t i = 0; i < count; i++) {
+        work.re[i] = from[i] * scale;
+    }
+    memset(work.re + count, 0, (bins - count) * sizeof(float));
+    memset(work.im, 0, bins * sizeof(float));
+    const Products *products = &stage->products;
+    const size_t place = run->place + (partition - run->first) * run->spacing;
+    ft_transform_whole(stage->kernels, &stage->transform, products, work,
+                       products->taps + place * products->stride, products->places);
+}
+
+/* One response is read as one stream, in the least bundles. Several have a stream for each
+ * partition, which is the better the longer it is. Each part of a sweep is whole bundles. */
+static void set_bundles(Stage *stage)
+{
+    Products *products = &stage->products;
+    const bool single = products->places == products->depth;
+    const size_t most =
+        single ? larger(stage->kernels->group, LEAST_BUNDLE) : stage->transform.tile;
+    const size_t part = products->bins / products->sweep;
+    products->bundle = smaller(most & -most, part & -part);
+    products->bundles = products->bins / products->bundle;
+    products->bundle_bits = log2_up(products->bundle);
+    /* The gap keeps the partitions of a large bundle out of each other's cache sets. */
+    products->stride = 2 * products->bundle + (products->bundle >= 128 ? LINE_FLOATS : 0);
+
+    const size_t floats = 2 * products->bins * products->places;
+    if (floats > NEAR_FLOATS || (stage->shape.lag > 0 && products->bins >= MAX_TILE)) {
+        products->ahead = single ? products->depth * products->stride : 2 * LINE_FLOATS;
+    }
 }
 
 void ft_stage_place(Stage *stage, Arena *arena, const Kernels *kernels, const Matrix *matrix,
-                    StageShape shape, SplitView twiddles)
+                    StageShape shape, const Twiddles *twiddles)
 {
-    const size_t bins = ft_stage_bins(kernels, shape.block);
-    Pass passes[MAX_PASSES];
+    const size_t bins = ft_transform_bins(kernels, shape.block);
     *stage = (Stage){
         .channels = ft_matrix_channels(matrix, shape.first_tap, shape.partitions * shape.block),
-        .transform = {bins, twiddles},
+        .transform = ft_transform_make(kernels, bins, twiddles),
         .kernels = kernels,
-        .matrix = matrix,
         .shape = shape,
-        .groups = bins / kernels->group,
     };
-    const size_t inputs = channel_count(stage->channels.inputs);
-    const size_t outputs = channel_count(stage->channels.outputs);
-    if (outputs == 0) {
+    if (!stage->channels.outputs) {
         return;
     }
-
-    size_t most_routes = 0;
-    for (uint32_t output = 0; output < matrix->outputs; output++) {
-        most_routes = larger(most_routes,
-                             (size_t)(routes_to(matrix, output + 1) - routes_to(matrix, output)));
-    }
-    /* One span of each route may be cut in two by the end of the input's ring. */
-    const size_t most_runs = most_routes * (place_responses(stage, arena) + 1);
-    stage->runs = ft_arena_take(arena, 2 * most_runs, sizeof *stage->runs);
-    stage->steps =
-        ft_arena_take(arena, (inputs + outputs) * (ft_passes_list(kernels, bins, passes) + 1) + 1,
-                      sizeof *stage->steps);
-    stage->first_jobs = ft_arena_take(arena, matrix->inputs, sizeof *stage->first_jobs);
-    stage->spectra =
-        ft_arena_take(arena, (uint64_t)inputs * stage->depth * 2 * bins, sizeof(float));
-    /* The gaps keep the parts of a pass out of each other's cache sets. */
-    stage->work.re = ft_arena_take(arena, bins + 8 * MAX_LANES, sizeof(float));
-    stage->work.im = ft_arena_take(arena, bins + 8 * MAX_LANES, sizeof(float));
-    stage->slots = ft_arena_take(arena, 2 * outputs * bins, sizeof(float));
-}
-
-static void transform_taps(const Stage *stage, const Response *response, const StageTaps *taps)
-{
-    const size_t bins = stage->transform.bins;
-    const size_t group_floats = 2 * stage->kernels->group;
-    const float scale = 1.0F / (float)bins; /* which the inverse transform leaves out */
-    float *spectrum = taps->spectra;
-    for (const Span *span = taps->spans; span < taps->spans + taps->span_count; span++) {
-        for (size_t partition = span->first; partition < span->first + span->count; partition++) {
-            const float *from =
-                response->taps + stage->shape.first_tap + partition * stage->shape.block;
-            const size_t count = partition_extent(stage, response, partition);
-            for (size_t i = 0; i < count; i++) {
-                stage->work.re[i] = from[i] * scale;
+    Shelves shelves;
+    const Share share = shelve(stage, matrix, &shelves);
+    Products *products = &stage->products;
+    products->bins = bins;
+    products->depth = share.most_units;
+    products->sweep = ft_sweep_for(kernels, bins, shape.partitions);
+    products->first_jobs =
+        ft_arena_take(arena, channel_count(stage->channels.inputs), sizeof(int64_t));
+    set_bundles(stage);
+    place_sums(stage, arena, matrix, &shelves, share);
+    place_spectra(stage, arena);
+    for (size_t i = 0; stage->work && i < matrix->response_count; i++) {
+        for (Run run = before_runs(&shelves, i); next_run(stage, &matrix->responses[i], &run);) {
+            for (size_t partition = run.first; partition < run.end; partition++) {
+                transform_partition(stage, &matrix->responses[i], &run, partition);
             }
-            memset(stage->work.re + count, 0, (bins - count) * sizeof(float));
-            memset(stage->work.im, 0, bins * sizeof(float));
-            ft_transform_whole(stage->kernels, &stage->transform, stage->work, spectrum,
-                               taps->stored * group_floats);
-            spectrum += group_floats;
         }
     }
-}
-
-/* Fills in a step, whose start is known, and returns the next. */
-static Step *add_step(const Stage *stage, Step *step, Step filled, float bin_cost)
-{
-    filled.start = step->start;
-    filled.group_cost = bin_cost * (float)stage->kernels->group;
-    *step = filled;
-    step[1].start = step->start + step->group_cost * (float)stage->groups;
-    return step + 1;
-}
-
-static size_t products_for(const Stage *stage, uint32_t output)
-{
-    size_t products = 0;
-    for (const Route *route = routes_to(stage->matrix, output);
-         route < routes_to(stage->matrix, output + 1); route++) {
-        products += stage->responses[route->response].stored;
-    }
-    return products;
-}
-
-static Step *add_passes(const Stage *stage, Step *step, Step model)
-{
-    const size_t bins = stage->transform.bins;
-    Pass passes[MAX_PASSES];
-    const size_t count = ft_passes_list(stage->kernels, bins, passes);
-    for (size_t i = 0; i < count; i++, model.opens = false) {
-        model.pass = passes[model.kind == FORWARD_PASS ? i : count - 1 - i];
-        step =
-            add_step(stage, step, model, ft_cost_levels(stage->kernels, bins, model.pass.levels));
-    }
-    return step;
-}
-
-/* Takes the first output from `*left`, and the next too if it starts with the same input. */
-static Step *add_outputs(const Stage *stage, Step *step, uint64_t *left, float product)
-{
-    const uint32_t first = first_channel(*left);
-    *left &= *left - 1;
-    const bool paired = *left && stage->groups > 1 &&
-                        routes_to(stage->matrix, first)->input ==
-                            routes_to(stage->matrix, first_channel(*left))->input;
-    const uint32_t partner = paired ? first_channel(*left) : first;
-    *left &= ~channel_bit(partner);
-    const size_t products =
-        products_for(stage, first) + (paired ? products_for(stage, partner) : 0);
-    step = add_step(stage, step, (Step){INVERSE_GROUPS, first, partner, .opens = true},
-                    (paired ? 2.0F : 1.0F) * ft_cost_group(stage->kernels, stage->transform.bins) +
-                        product * (float)products);
-    step = add_passes(stage, step, (Step){INVERSE_PASS, .channel = first});
-    return paired ? add_passes(stage, step, (Step){INVERSE_PASS, partner, .second = true}) : step;
-}
-
-static void list_steps(Stage *stage)
-{
-    const size_t bins = stage->transform.bins;
-    size_t spectra = channel_count(stage->channels.inputs) * stage->depth;
-    for (size_t i = 0; i < stage->matrix->response_count; i++) {
-        spectra += stage->responses[i].stored;
-    }
-    Step *step = stage->steps;
-    for (uint64_t left = stage->channels.inputs; left; left &= left - 1) {
-        const uint32_t input = first_channel(left);
-        step = add_passes(stage, step, (Step){FORWARD_PASS, input, .opens = true});
-        step = add_step(stage, step, (Step){FORWARD_GROUPS, input, .opens = stage->groups == 1},
-                        ft_cost_group(stage->kernels, bins));
-    }
-    stage->first_inverse = step;
-    for (uint64_t left = stage->channels.outputs; left;) {
-        step = add_outputs(stage, step, &left, ft_cost_product(stage->kernels, bins, spectra));
-    }
-    stage->last_step = step;
-}
-
-void ft_stage_load(Stage *stage)
-{
-    for (size_t i = 0; i < stage->matrix->response_count; i++) {
-        transform_taps(stage, &stage->matrix->responses[i], &stage->responses[i]);
-    }
-    list_steps(stage);
-    /* The calls that complete the block and that first play the result both take a slice. */
-    const StageShape *shape = &stage->shape;
-    const size_t window = smaller(shape->block, shape->lag + 2 * shape->period - shape->block);
-    stage->pace = stage->last_step->start / (float)window;
 }

@@ -1,24 +1,30 @@
-/* The twiddles of the transform, and how its levels fall into passes over memory. */
+/* The sizes and twiddles of the transform, and how its levels fall into passes over memory. */
 #ifndef FIRTREE_TRANSFORM_H
 #define FIRTREE_TRANSFORM_H
 
+#include "engine/arena.h"
 #include "engine/kernels.h"
 
-enum { MAX_BINS = 65536, MAX_PASSES = 8 };
+enum { MAX_BINS = 65536 };
 
+/* The table for `bins` serves every transform that is smaller by a power of two. */
 typedef struct {
-    uint32_t size; /* bins in each node that it splits */
-    int levels;
-} Pass;
+    size_t bins;
+    Split own;
+    Split children;
+} Twiddles;
 
-/* The table for `bins` serves every smaller transform too. */
-void ft_twiddles_fill(Split table, size_t bins);
+/* The least transform that holds a block: a power of two, or three times one. */
+size_t ft_transform_bins(const Kernels *kernels, size_t block);
 
-/* The passes that leave nodes of one group each, in the forward order. Returns their number. */
-size_t ft_passes_list(const Kernels *kernels, size_t bins, Pass passes[MAX_PASSES]);
+/* `twiddles` may be NULL, for a transform that is only counted. */
+Transform ft_transform_make(const Kernels *kernels, size_t bins, const Twiddles *twiddles);
 
-/* A whole forward transform, which spoils `data`. Groups are stored `stride` floats apart. */
-void ft_transform_whole(const Kernels *kernels, const Transform *transform, Split data,
-                        float *spectrum, size_t stride);
+/* Takes the table's memory, and fills it if the arena is open. */
+Twiddles ft_twiddles_place(Arena *arena, size_t bins);
+
+/* A whole forward transform, into one of `count` spectra. It spoils `data`. */
+void ft_transform_whole(const Kernels *kernels, const Transform *transform,
+                        const Products *products, Split data, float *spectrum, size_t count);
 
 #endif

@@ -8,7 +8,7 @@ enum { LANES = 1 << LANE_LEVELS, SPAN = 4, REGISTERS = 32 };
 #define KERNELS ft_kernels_neon
 #define LEVEL_NAME "neon"
 /* Not measured: these are AVX2's figures at half the width. */
-#define LEVEL_COSTS 0.15F, 0.2F, 0.12F, 0.03F, 0.16F
+#define LEVEL_COSTS 0.15F, 0.17F, 0.2F, 0.1F, 0.08F, 0.16F, 1
 
 typedef float32x4_t Vec;
 typedef int32_t Bits __attribute__((vector_size(16)));
@@ -28,29 +28,27 @@ INLINE Vec vec_splat(float value)
     return vdupq_n_f32(value);
 }
 
+INLINE bool bits_any(Bits bits)
+{
+    return vmaxvq_u32((uint32x4_t)bits) != 0;
+}
+
 INLINE Vec vec_pick(const float *source, Bits lanes)
 {
     const uint8x16_t bytes = (uint8x16_t)(lanes * 0x04040404 + 0x03020100);
     return (Vec)vqtbl1q_u8((uint8x16_t)vld1q_f32(source), bytes);
 }
 
-INLINE Vec vec_repeat(const float *source, int count)
+INLINE void vec_transpose(Vec *v)
 {
-    return count == 2 ? vcombine_f32(vld1_f32(source), vld1_f32(source)) : vld1q_f32(source);
-}
-
-INLINE void vec_zip(Vec *a, Vec *b)
-{
-    const float32x4x2_t both = vzipq_f32(*a, *b);
-    *a = both.val[0];
-    *b = both.val[1];
-}
-
-INLINE void vec_unzip(Vec *a, Vec *b)
-{
-    const float32x4x2_t both = vuzpq_f32(*a, *b);
-    *a = both.val[0];
-    *b = both.val[1];
+    const float64x2_t even[2] = {(float64x2_t)vtrn1q_f32(v[0], v[1]),
+                                 (float64x2_t)vtrn1q_f32(v[2], v[3])};
+    const float64x2_t odd[2] = {(float64x2_t)vtrn2q_f32(v[0], v[1]),
+                                (float64x2_t)vtrn2q_f32(v[2], v[3])};
+    v[0] = (Vec)vtrn1q_f64(even[0], even[1]);
+    v[1] = (Vec)vtrn1q_f64(odd[0], odd[1]);
+    v[2] = (Vec)vtrn2q_f64(even[0], even[1]);
+    v[3] = (Vec)vtrn2q_f64(odd[0], odd[1]);
 }
 
 #endif

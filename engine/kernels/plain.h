@@ -6,7 +6,7 @@
 enum { LANES = 1 << LANE_LEVELS, SPAN = 1, REGISTERS = 16 };
 #define KERNELS ft_kernels_c
 #define LEVEL_NAME "c"
-#define LEVEL_COSTS 0.15F, 0.3F, 0.45F, 0, 0.7F
+#define LEVEL_COSTS 0.15F, 0.15F, 0.3F, 0.45F, 0, 0.7F, 1
 
 typedef float Vec;
 typedef int32_t Bits;
@@ -24,6 +24,11 @@ INLINE Vec vec_nmadd(Vec a, Vec b, Vec c)
 INLINE Vec vec_splat(float value)
 {
     return value;
+}
+
+INLINE bool bits_any(Bits bits)
+{
+    return bits != 0;
 }
 
 INLINE Vec vec_pick(const float *source, Bits lanes)

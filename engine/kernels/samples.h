@@ -4,6 +4,7 @@
 
 #include "engine/kernels.h"
 #include "engine/kernels/vector.h"
+#include "engine/prefetch.h"
 
 enum { MAGNITUDE = 0x7FFFFFFF, INFINITE = 0x7F800000 };
 
@@ -20,12 +21,7 @@ static bool clean(float *target, const float *source, size_t frames)
         memcpy(target + at, &bits, sizeof bits);
         seen |= bits;
     }
-    int32_t lanes[LANES];
-    memcpy(lanes, &seen, sizeof lanes);
-    int32_t any = 0;
-    for (int lane = 0; lane < LANES; lane++) {
-        any |= lanes[lane];
-    }
+    int32_t any = bits_any(seen & MAGNITUDE);
     for (; at < frames; at++) {
         int32_t bits;
         memcpy(&bits, source + at, sizeof bits);
@@ -37,13 +33,14 @@ static bool clean(float *target, const float *source, size_t frames)
 }
 
 INLINE void sum_vectors(int vectors, float *target, const float *const *sources, size_t count,
-                        size_t at)
+                        size_t at, size_t ahead)
 {
     Vec total[4];
     UNROLLED_FOR (int v = 0; v < vectors; v++) {
         total[v] = vec_load(sources[0] + at + v * LANES);
     }
     for (size_t s = 1; s < count; s++) {
+        prefetch(sources[s] + at + ahead, vectors * LANES); /* for the next call */
         UNROLLED_FOR (int v = 0; v < vectors; v++) {
             total[v] += vec_load(sources[s] + at + v * LANES);
         }
@@ -61,13 +58,13 @@ static void sum(float *target, const float *const *sources, size_t count, size_t
     }
     size_t at = 0;
     for (; at + 4 * LANES <= frames; at += 4 * LANES) {
-        sum_vectors(4, target, sources, count, at);
+        sum_vectors(4, target, sources, count, at, frames);
     }
     for (; at + LANES <= frames; at += LANES) {
-        sum_vectors(1, target, sources, count, at);
+        sum_vectors(1, target, sources, count, at, frames);
     }
     if (at < frames && frames >= LANES) {
-        sum_vectors(1, target, sources, count, frames - LANES);
+        sum_vectors(1, target, sources, count, frames - LANES, frames);
         return;
     }
     for (; at < frames; at++) {

@@ -1,16 +1,19 @@
 /* Compiled once for each level, with that level's instructions allowed. */
 #include "engine/kernels/additions.h"
 #include "engine/kernels/narrow.h"
+#include "engine/kernels/products.h"
 #include "engine/kernels/samples.h"
-#include "engine/kernels/spectral.h"
+#include "engine/kernels/strided.h"
 #include "engine/kernels/subfilters.h"
+#include "engine/kernels/tiles.h"
 
 const Kernels KERNELS = {
     .name = LEVEL_NAME,
     .lanes = LANES,
     .span = SPAN,
     .group = GROUP,
-    .pass_levels = GROUP_LEVELS,
+    .least_block = LANES == 16 ? 128 : 32,
+    .registers = REGISTERS,
     .costs = {LEVEL_COSTS},
     .clean = clean,
     .sum = sum,
@@ -22,8 +25,11 @@ const Kernels KERNELS = {
     .narrow_after = narrow_after,
 #endif
     .leaves = leaves,
+    .differences = differences,
+    .strided = strided,
     .forward_pass = forward_pass,
-    .forward_groups = forward_groups,
-    .inverse_groups = inverse_groups,
+    .forward_tile = forward_tile,
+    .multiply = multiply,
+    .inverse_tile = inverse_tile,
     .inverse_pass = inverse_pass,
 };

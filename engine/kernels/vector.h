@@ -26,10 +26,15 @@
  *   vec_madd(a, b, c)        c + a * b
  *   vec_nmadd(a, b, c)       c - a * b
  *   vec_splat(value)
+ *   bits_any(bits)           whether any is set
  *   vec_pick(source, lanes)  source[lanes[n]] in lane n, for lanes below SPAN
- *   vec_repeat(source, n)    source[0..n) over and over; n is a power of two from 2 to LANES
- *   vec_zip(&a, &b)          a0 b0 a1 b1 ... through both vectors
- *   vec_unzip(&a, &b)        its inverse */
+ *
+ * A quad is four neighbouring lanes. Levels that have one give:
+ *   vec_transpose(v)         in each quad, lane m of v[n] and lane n of v[m] change places
+ * and those that have several:
+ *   vec_per_quad(source)     source[n] in every lane of quad n
+ *   vec_deal(v)              quad n of v[0] to v[3] takes the values from 16n on, in order
+ *   vec_collect(v)           its inverse */
 #if defined(LEVEL_avx512)
 #include "engine/kernels/avx512.h"
 #elif defined(LEVEL_avx2)
@@ -40,6 +45,15 @@
 #include "engine/kernels/neon.h"
 #else
 #include "engine/kernels/plain.h"
+#endif
+
+#if LANE_LEVELS == 0
+#define vec_transpose(v) (void)(v)
+#endif
+#if LANE_LEVELS <= 2
+#define vec_per_quad(source) vec_splat(*(source))
+#define vec_deal(v) (void)(v)
+#define vec_collect(v) (void)(v)
 #endif
 
 /* Stops x86 compilers from loading a value again in each instruction that uses it. */

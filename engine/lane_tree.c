@@ -1,11 +1,11 @@
-#include "engine/tree.h"
+#include "engine/lane_tree.h"
 
+#include "engine/batches.h"
 #include "engine/numbers.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-void ft_tree_place(Tree *tree, Arena *arena, const Nesting *nesting, size_t length)
+void ft_lane_tree_place(LaneTree *tree, Arena *arena, const Nesting *nesting, size_t length)
 {
     const size_t lanes = tree->kernels->lanes;
     tree->block = nesting->block;
@@ -32,58 +32,8 @@ void ft_tree_place(Tree *tree, Arena *arena, const Nesting *nesting, size_t leng
     }
 }
 
-/* Takes one block of taps through every level, to one tap of each leaf. */
-static const double *split_block(const Nesting *nesting, double *values, double *other)
-{
-    size_t streams = 1;
-    size_t samples = nesting->block;
-    for (const Module *module = nesting->modules; samples > 1; module++) {
-        const size_t size = (size_t)module->size;
-        double *to = other;
-        for (size_t stream = 0; stream < streams; stream++) {
-            for (int leaf = 0; leaf < module->leaves; leaf++) {
-                for (size_t at = stream * samples; at < (stream + 1) * samples; at += size) {
-                    double total = 0;
-                    for (size_t phase = 0; phase < size; phase++) {
-                        total += module->split[leaf][phase] * values[at + phase];
-                    }
-                    *to++ = total;
-                }
-            }
-        }
-        to = other;
-        other = values;
-        values = to;
-        streams *= (size_t)module->leaves;
-        samples /= size;
-    }
-    return values;
-}
-
-bool ft_tree_split(const Tree *tree, const Nesting *nesting, const float *taps, size_t count,
-                   const HeadTaps *target)
-{
-    const size_t lanes = tree->kernels->lanes;
-    double *values = calloc(2 * nesting->leaves, sizeof *values);
-    if (!values) {
-        return false;
-    }
-    for (size_t k = 0; k < target->length; k++) {
-        for (size_t i = 0; i < tree->block; i++) {
-            values[i] = k * tree->block + i < count ? taps[k * tree->block + i] : 0;
-        }
-        const double *split = split_block(nesting, values, values + nesting->leaves);
-        for (size_t leaf = 0; leaf < nesting->leaves; leaf++) {
-            target->taps[(leaf / lanes * target->length + k) * lanes + leaf % lanes] =
-                (float)split[leaf];
-        }
-    }
-    free(values);
-    return true;
-}
-
 /* Keeps a ring's first rows and its apron alike. */
-static void mirror_rows(const Tree *tree, float *ring, size_t rows)
+static void mirror_rows(const LaneTree *tree, float *ring, size_t rows)
 {
     const size_t lanes = tree->kernels->lanes;
     const size_t end = tree->leaves.ring_rows;
@@ -96,7 +46,7 @@ static void mirror_rows(const Tree *tree, float *ring, size_t rows)
     }
 }
 
-static inline void add_levels(const Tree *tree, bool before, float *target, const float *source,
+static inline void add_levels(const LaneTree *tree, bool before, float *target, const float *source,
                               size_t rows)
 {
     const TreeAdditions *additions = &tree->additions;
@@ -109,7 +59,7 @@ static inline void add_levels(const Tree *tree, bool before, float *target, cons
     }
 }
 
-static inline void add_inputs(const Tree *tree, const History *history, size_t rows)
+static inline void add_inputs(const LaneTree *tree, const History *history, size_t rows)
 {
     const size_t block = tree->block;
     float *ring = tree->rings;
@@ -124,18 +74,18 @@ static inline void add_inputs(const Tree *tree, const History *history, size_t r
     }
 }
 
-static inline size_t wrap_row(const Tree *tree, size_t row)
+static inline size_t wrap_row(const LaneTree *tree, size_t row)
 {
     return row < tree->leaves.ring_rows ? row : row - tree->leaves.ring_rows;
 }
 
-static inline void move_on(Tree *tree, size_t rows)
+static inline void move_on(LaneTree *tree, size_t rows)
 {
     tree->next += (int64_t)(rows * tree->block);
     tree->ring_row = wrap_row(tree, tree->ring_row + rows);
 }
 
-size_t ft_tree_seek(Tree *tree, const History *history, int64_t time, size_t most)
+size_t ft_lane_tree_seek(LaneTree *tree, const History *history, int64_t time, size_t most)
 {
     const int64_t block = (int64_t)tree->block;
     const int64_t row = block_at(time, block);
@@ -148,7 +98,7 @@ size_t ft_tree_seek(Tree *tree, const History *history, int64_t time, size_t mos
     return rows;
 }
 
-static inline void filter_leaves(const Tree *tree, uint32_t output, float *products,
+static inline void filter_leaves(const LaneTree *tree, uint32_t output, float *products,
                                  size_t first_row, size_t rows)
 {
     bool add = false;
@@ -166,7 +116,7 @@ static inline void filter_leaves(const Tree *tree, uint32_t output, float *produ
 
 /* Delayed outputs would be state that depends on the taps and that a second run of a row spoils.
  * Working them out again from earlier rows keeps all state on the input side. */
-static void run_with_warm_rows(const Tree *tree, uint32_t output, size_t rows, float *out)
+static void run_with_warm_rows(const LaneTree *tree, uint32_t output, size_t rows, float *out)
 {
     const size_t lanes = tree->kernels->lanes;
     const size_t all = rows + tree->warm_rows;
@@ -191,8 +141,8 @@ static void run_with_warm_rows(const Tree *tree, uint32_t output, size_t rows, f
                              tree->scratch, rows);
 }
 
-void ft_tree_run(Tree *tree, const History *history, size_t rows, size_t whole, float *out,
-                 size_t out_stride)
+void ft_lane_tree_run(LaneTree *tree, const History *history, size_t rows, size_t whole, float *out,
+                      size_t out_stride)
 {
     for (size_t done = 0; done < rows;) {
         const size_t batch = batch_of(rows - done);
