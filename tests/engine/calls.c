@@ -23,48 +23,64 @@ static TestFilter true_stereo(size_t taps, uint32_t period)
     return filter;
 }
 
-static void every_level_agrees_with_plain_c(void **state)
+static void check_levels(TestFilter *filter)
 {
-    (void)state;
-    static const uint32_t periods[] = {64, 441};
-    Signal in = signal_noise(2, 9000, 1);
+    Signal in = signal_noise(2, filter->paths[0].length + 2000, 1);
     double *right = must_calloc(in.frames, sizeof *right);
-    for (int method = 0; method < 6; method++) {
-        TestFilter filter = true_stereo(method < 2 ? 7000 : 300, periods[method % 2]);
-        filter.options.method = (firtree_method)(method / 2);
-        use_level("c");
-        Signal plain = run_filter(&filter, &in, calls_of(filter.options.period));
-        for (size_t i = 0; i < in.frames; i++) {
-            right[i] = plain.samples[1][i];
-        }
-        for (const char *const *level = cpu_levels() + 1; *level; level++) {
-            use_level(*level);
-            Signal out = run_filter(&filter, &in, calls_of(filter.options.period));
-            assert_below(error_db(out.samples[1], right, in.frames), -120);
-            signal_free(&out);
-        }
-        signal_free(&plain);
-        filter_free(&filter);
+    use_level("c");
+    Signal plain = run_filter(filter, &in, calls_of(filter->options.period));
+    for (size_t i = 0; i < in.frames; i++) {
+        right[i] = plain.samples[1][i];
+    }
+    for (const char *const *level = cpu_levels() + 1; *level; level++) {
+        use_level(*level);
+        Signal out = run_filter(filter, &in, calls_of(filter->options.period));
+        assert_below(error_db(out.samples[1], right, in.frames), -120);
+        signal_free(&out);
     }
     use_level(NULL);
     free(right);
+    signal_free(&plain);
     signal_free(&in);
+    filter_free(filter);
+}
+
+static void every_level_agrees_with_plain_c(void **state)
+{
+    (void)state;
+    static const uint32_t periods[] = {64, 96, 192, 441, 768};
+    static const char *const trees[] = {"", "2", "3", "2x2", "3x2", "2x2x2"};
+    for (size_t i = 0; i < sizeof periods / sizeof *periods; i++) {
+        TestFilter filter = true_stereo(12000, periods[i]);
+        check_levels(&filter);
+        for (size_t tree = 0; tree < sizeof trees / sizeof *trees; tree++) {
+            filter = true_stereo(300, periods[i]);
+            filter.options.method = FIRTREE_METHOD_TREE;
+            filter.options.tree = trees[tree];
+            check_levels(&filter);
+        }
+    }
 }
 
 static void a_bounce_in_large_calls_gives_the_same_bits(void **state)
 {
     (void)state;
-    static const uint32_t periods[] = {64, 256};
-    Signal in = signal_noise(2, 8 * 8192, 2);
-    for (size_t i = 0; i < 2; i++) {
-        TestFilter filter = true_stereo(40000, periods[i]);
-        Signal played = run_filter(&filter, &in, calls_of(periods[i]));
-        Signal bounced = run_filter(&filter, &in, calls_of(8192));
-        assert_same_samples(&played, &bounced);
-        signal_free(&played);
-        signal_free(&bounced);
-        filter_free(&filter);
+    static const uint32_t periods[] = {64, 96, 128, 192, 256};
+    const size_t taps = repeats(30000) + 10000;
+    Signal in = signal_noise(2, 3 * taps / 2 / 768 * 768, 2);
+    for (const char *const *level = cpu_levels(); *level; level++) {
+        use_level(*level);
+        for (size_t i = 0; i < sizeof periods / sizeof *periods; i++) {
+            TestFilter filter = true_stereo(taps, periods[i]);
+            Signal played = run_filter(&filter, &in, calls_of(periods[i]));
+            Signal bounced = run_filter(&filter, &in, calls_of(8192 / periods[i] * periods[i]));
+            assert_same_samples(&played, &bounced);
+            signal_free(&played);
+            signal_free(&bounced);
+            filter_free(&filter);
+        }
     }
+    use_level(NULL);
     signal_free(&in);
 }
 

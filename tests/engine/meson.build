@@ -8,6 +8,7 @@ engine_tests = {
   'properties': [],
   'calls': [],
   'swaps': [],
+  'sweeps': [],
   'plans': [],
   'faults': failing_alloc_dep,
   'realtime': realtime_dep,

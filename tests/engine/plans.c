@@ -1,4 +1,5 @@
 /* What a plan promises. */
+#include "engine/plan.h"
 #include "tests/engine/rig.h"
 
 #include <math.h>
@@ -82,16 +83,50 @@ static void a_budget_buys_cpu_and_removes_the_head(void **state)
     assert_below(late.cost, prompt.cost * 0.75);
 }
 
-static void at_short_periods_the_widest_level_starts_with_a_tree(void **state)
+/* Planning runs no kernel, so it is tried for levels that this CPU lacks too. */
+static const Kernels *const vector_levels[] = {
+#if defined(__x86_64__)
+    &ft_kernels_sse2, &ft_kernels_avx2, &ft_kernels_avx512,
+#elif defined(__aarch64__)
+    &ft_kernels_neon,
+#endif
+    NULL};
+
+static firtree_plan default_plan(const Kernels *kernels, size_t taps, uint32_t period)
+{
+    TestFilter filter = filter_empty(1, 1, period);
+    filter.paths[filter.path_count++] = (firtree_path){0, 0, NULL, taps};
+    const firtree_filter view = filter_view(&filter);
+    Matrix matrix;
+    Plan plan;
+    assert_int_equal(ft_matrix_init(&matrix, &view, 0), FIRTREE_OK);
+    assert_int_equal(ft_plan(kernels, &matrix, &filter.options, &plan), FIRTREE_OK);
+    ft_matrix_free(&matrix);
+    return plan.shown;
+}
+
+static void at_short_periods_every_vector_level_starts_with_a_tree(void **state)
 {
     (void)state;
-    if (strcmp(plan_for(1, 1, 0, FIRTREE_METHOD_AUTO).cpu, "avx512") != 0) {
-        skip();
+    for (const Kernels *const *level = vector_levels; *level; level++) {
+        for (uint32_t period = 64; period <= 128; period += 32) {
+            for (size_t taps = 2048; taps < 2000000; taps += taps / 2) {
+                const firtree_plan plan = default_plan(*level, taps, period);
+                if (!plan.tree[0] || strspn(plan.tree, "23x") < strlen(plan.tree)) {
+                    fail_msg("%s, %zu taps, period %u: \"%s\"", plan.cpu, taps, period, plan.tree);
+                }
+            }
+        }
     }
-    static const uint32_t periods[] = {1, 16, 48, 64};
-    for (size_t i = 0; i < sizeof periods / sizeof *periods; i++) {
-        for (size_t taps = 256; taps < 1000000; taps *= 4) {
-            assert_true(plan_for(taps, periods[i], 0, FIRTREE_METHOD_AUTO).tree_block > 1);
+}
+
+/* With AVX-512 such a period is too few vectors for it. */
+static void a_period_of_96_takes_the_module_of_three(void **state)
+{
+    (void)state;
+    for (const Kernels *const *level = vector_levels; *level; level++) {
+        for (size_t taps = 2048; (*level)->lanes < MAX_LANES && taps < 2000000; taps += taps / 2) {
+            assert_non_null(strchr(default_plan(*level, taps, 96).tree, '3'));
         }
     }
 }
@@ -122,7 +157,8 @@ int main(void)
         cmocka_unit_test(plans_cover_the_filter_within_the_budget),
         cmocka_unit_test(an_impulse_shows_the_stated_delay),
         cmocka_unit_test(a_budget_buys_cpu_and_removes_the_head),
-        cmocka_unit_test(at_short_periods_the_widest_level_starts_with_a_tree),
+        cmocka_unit_test(at_short_periods_every_vector_level_starts_with_a_tree),
+        cmocka_unit_test(a_period_of_96_takes_the_module_of_three),
         cmocka_unit_test(methods_and_named_trees_are_obeyed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

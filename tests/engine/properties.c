@@ -8,8 +8,8 @@ enum { EXACT = -125 };
 
 static uint32_t any_period(uint64_t *seed)
 {
-    static const uint32_t periods[] = {1,   16,  32,  48,  64,   64,   96,   128,
-                                       256, 441, 480, 512, 1000, 1024, 8192, 65536};
+    static const uint32_t periods[] = {1,   16,  32,  48,  64,   64,   96,   128,  192,  256,
+                                       384, 441, 480, 512, 1000, 1024, 3072, 8192, 65536};
     return periods[random_between(seed, 0, sizeof periods / sizeof *periods - 1)];
 }
 
