@@ -71,9 +71,9 @@ static double round_off(const char *tree, size_t taps, float memory)
     }
     double *right = must_calloc(ROUND_OFF_FRAMES, sizeof *right);
     reference_convolve(signal, ROUND_OFF_FRAMES, subject.taps, taps, 0, right, ROUND_OFF_FRAMES);
-    firtree_reset(subject.engine);
+    firtree_reset(subject.engines[0]);
     for (float *block = signal; block < signal + ROUND_OFF_FRAMES; block += PERIOD) {
-        firtree_process(subject.engine, &(const float *){block}, &(float *){block}, PERIOD);
+        firtree_process(subject.engines[0], &(const float *){block}, &(float *){block}, PERIOD);
     }
     const double error = error_db(signal, right, ROUND_OFF_FRAMES);
     subject_close(&subject);

@@ -1,14 +1,9 @@
 /* Long filters on the engine alone: periods, matrices, budgets, memory and preparation. */
 #include "bench/measure.h"
 #include "bench/sections.h"
-#include "tests/support/scratch.h"
 
-#include <malloc.h>
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 static const size_t lengths[] = {256, 2048, 16384, 96000, 480000};
 
@@ -51,7 +46,7 @@ static int measure_periods(void)
         Setup setups[PERIODS + 1];
         double costs[PERIODS + 1];
         for (size_t i = 0; i <= PERIODS; i++) {
-            setups[i] = (Setup){lengths[row], periods[i % PERIODS], .true_stereo = i == PERIODS};
+            setups[i] = (Setup){lengths[row], periods[i % PERIODS], .side = i == PERIODS ? 2 : 1};
         }
         measure_row(setups, PERIODS + 1, costs);
         for (size_t pair = 0; pair < PAIRS; pair++) {
@@ -81,41 +76,6 @@ static void measure_budgets(void)
         setups[BUDGETS] = (Setup){.taps = lengths[row], .period = FIRTREE_OFFLINE_PERIOD};
         measure_row(setups, BUDGETS + 1, costs);
     }
-}
-
-static double bytes_in_use(void)
-{
-    char *text = file_read("/proc/self/statm", NULL);
-    const char *resident = text ? strchr(text, ' ') : NULL;
-    const double pages = resident ? strtod(resident, NULL) : NAN;
-    free(text);
-    return pages * (double)sysconf(_SC_PAGESIZE);
-}
-
-typedef struct {
-    double bytes;
-    double milliseconds;
-} Preparation;
-
-/* The memory is fresh each time, as it is when a user loads a file. */
-static Preparation measure_preparation(const Subject *subject)
-{
-    enum { TIMES = 9 };
-    firtree_prepared *prepared[TIMES];
-    double took[TIMES];
-    malloc_trim(0);
-    const double before = bytes_in_use();
-    for (size_t i = 0; i < TIMES; i++) {
-        const double start = nanoseconds();
-        prepared[i] = subject_prepare(subject);
-        took[i] = (nanoseconds() - start) / 1e6;
-    }
-    const Preparation preparation = {(bytes_in_use() - before) / TIMES,
-                                     percentile(took, TIMES, 0.5)};
-    for (size_t i = 0; i < TIMES; i++) {
-        firtree_discard(prepared[i]);
-    }
-    return preparation;
 }
 
 static int measure_growth(void)

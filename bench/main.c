@@ -7,12 +7,12 @@ static const struct {
     const char *name;
     int (*run)(const BenchOptions *options);
 } sections[] = {
-    {"trees", bench_trees},           {"long", bench_long},
-    {"swaps", bench_swaps},           {"peers", bench_peers},
-    {"algorithms", bench_algorithms}, {"eq", bench_eq},
+    {"trees", bench_trees}, {"long", bench_long}, {"swaps", bench_swaps},
+    {"peers", bench_peers}, {"mix", bench_mix},   {"algorithms", bench_algorithms},
+    {"eq", bench_eq},
 };
 
-enum { SECTIONS = sizeof sections / sizeof *sections, USUAL_SECTIONS = 4 };
+enum { SECTIONS = sizeof sections / sizeof *sections, USUAL_SECTIONS = 5 };
 
 static int judge(const char *what, double value, const char *bound, double target, const char *unit,
                  bool met)
@@ -34,7 +34,7 @@ int at_most(const char *what, double value, double target, const char *unit)
 
 int main(int argc, char **argv)
 {
-    BenchOptions options = {false, NULL};
+    BenchOptions options = {false, NULL, NULL};
     unsigned chosen = 0;
     for (int i = 1; i < argc; i++) {
         size_t section = 0;
@@ -47,17 +47,19 @@ int main(int argc, char **argv)
             options.paced = true;
         } else if (strcmp(argv[i], "--plot") == 0 && i + 1 < argc) {
             options.plot = argv[++i];
+        } else if (strcmp(argv[i], "against") == 0 && i + 1 < argc) {
+            options.library = argv[++i];
         } else {
-            fputs("usage: bench [trees] [long] [swaps] [peers] [algorithms] [eq] [--paced] [--plot "
-                  "FILE.svg]\n",
+            fputs("usage: bench [trees] [long] [swaps] [peers] [mix] [algorithms] [eq]\n"
+                  "             [against LIBRARY] [--paced] [--plot FILE.svg]\n",
                   stderr);
             return 2;
         }
     }
     setvbuf(stdout, NULL, _IOLBF, 0);
-    int missed = 0;
+    int missed = options.library ? bench_against(&options) : 0;
     for (size_t section = 0; section < SECTIONS; section++) {
-        if (chosen ? chosen >> section & 1 : section < USUAL_SECTIONS) {
+        if (chosen || options.library ? chosen >> section & 1 : section < USUAL_SECTIONS) {
             missed += sections[section].run(&options);
         }
     }

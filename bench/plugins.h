@@ -1,4 +1,4 @@
-/* Runs one LV2 convolver in the lilv host, and measures it. */
+/* Runs LV2 convolvers in the lilv host on the same work, and measures them. */
 #ifndef FIRTREE_BENCH_PLUGINS_H
 #define FIRTREE_BENCH_PLUGINS_H
 
@@ -7,26 +7,29 @@
 #include <stdint.h>
 
 enum { OURS, LSP, ZCONVO, PLUGINS };
+enum { RIGHT_ENOUGH_DB = -80 };
 
 extern const char *const plugin_names[PLUGINS];
 
 typedef struct {
-    const char *file;
-    const float *in;
-    const double *right;
-    size_t frames; /* a whole number of periods */
+    size_t taps;
     uint32_t period;
-    bool paced;
-} Trial;
+    uint32_t copies; /* instances that take turns */
+} Match;
 
 typedef struct {
     bool ran;
-    double cost;      /* nanoseconds a frame, on all of its threads */
-    double slow_call; /* the 99.9th percentile, in nanoseconds */
+    double cost;      /* nanoseconds a frame for each instance, on all threads */
+    double slow_call; /* the 99.9th-percentile period, in nanoseconds */
     double error;     /* dB */
 } Score;
 
-/* In a process of its own, so that no plugin's threads or memory outlast its turn. */
-Score plugin_score(int plugin, const Trial *trial);
+/* Each one's best figures and worst error. */
+void plugins_compare(Match match, bool paced, Score best[PLUGINS]);
+
+void plugins_print_heading(const char *title, bool paced);
+
+/* Returns the better peer's figures over ours, which are infinite if none was right. */
+Score plugins_print_row(Match match, const Score scores[PLUGINS]);
 
 #endif

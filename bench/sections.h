@@ -5,14 +5,17 @@
 #include <stdbool.h>
 
 typedef struct {
-    bool paced;       /* run plugins on the sample clock */
-    const char *plot; /* an SVG file to draw the comparison in, or NULL */
+    bool paced;          /* run plugins on the sample clock */
+    const char *plot;    /* an SVG file to draw the comparison in, or NULL */
+    const char *library; /* an earlier libfirtree.so, or NULL */
 } BenchOptions;
 
 int bench_trees(const BenchOptions *options);
 int bench_long(const BenchOptions *options);
 int bench_swaps(const BenchOptions *options);
 int bench_peers(const BenchOptions *options);
+int bench_mix(const BenchOptions *options);
+int bench_against(const BenchOptions *options);
 int bench_algorithms(const BenchOptions *options);
 int bench_eq(const BenchOptions *options);
 

@@ -1,7 +1,6 @@
 /* How flat the load is, how long a swap takes, and what its calls cost. */
 #include "bench/measure.h"
 #include "bench/sections.h"
-#include "tests/support/reference.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -25,13 +24,13 @@ typedef struct {
 /* The worst case: a filter that must wait for another's fade, and then catch up. */
 static Swap time_swap(const Subject *subject)
 {
-    firtree_swap(subject->engine, subject_prepare(subject));
+    firtree_swap(subject->engines[0], subject_prepare(subject));
     subject_call(subject);
-    firtree_swap(subject->engine, subject_prepare(subject));
+    firtree_swap(subject->engines[0], subject_prepare(subject));
     subject_call(subject); /* preparing has emptied the caches, which another core would not */
     Swap swap = {0};
     size_t calls = 0;
-    for (; firtree_swapping(subject->engine); calls++) {
+    for (; firtree_swapping(subject->engines[0]); calls++) {
         const double took = timed_call(subject);
         swap.mean += took;
         swap.longest = fmax(swap.longest, took);
@@ -45,7 +44,7 @@ int bench_swaps(const BenchOptions *options)
 {
     (void)options;
     static const size_t lengths[] = {256, 2048, 32768, 96000, 480000, 960000};
-    double *took = must_calloc(CALLS, sizeof *took);
+    double *took = make_times(CALLS);
     double worst_mean = 0;
     double worst_longest = 0;
     double slowest = 0;
