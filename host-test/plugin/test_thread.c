@@ -129,6 +129,7 @@ static Take automate(WorkerMode worker, const char *switch_on, uint32_t period)
     host_activate(rig->host);
     rig_set(rig, "type_1", 3);
     rig_set(rig, switch_on, 1);
+    rig_flush(rig); /* so that both takes meet the engine's blocks at the same frames */
     assert_true(host_set_option(rig->host, LV2_BUF_SIZE__nominalBlockLength, period));
     rig->period = BLOCK;
     const size_t step = 10000;
