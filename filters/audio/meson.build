@@ -6,6 +6,7 @@ filters_sources += files(
   'header.c',
   'mpeg.c',
   'ogg.c',
+  'old_types.c',
   'part.c',
   'source.c',
   'view.c',

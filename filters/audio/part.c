@@ -1,15 +1,12 @@
 #include "filters/audio/part.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "filters/audio/flac.h"
 #include "filters/audio/mpeg.h"
 
 /* The size that libsndfile is shown where the true one is unknown, or may not fit its field. */
 enum { LARGEST_SHOWN = 0x7F000000 };
 
-enum { LOG_BYTES = 4096, NIST_HEAD = 1024, DECODER_SLACK = 32768, MPEG_GRANULE = 576 };
+enum { DECODER_SLACK = 32768, MPEG_GRANULE = 576 };
 
 static int container_of(const Part *part)
 {
@@ -116,6 +113,7 @@ static bool other_open(Part *part, const char *path)
         return whole->error == SF_ERR_UNRECOGNISED_FORMAT && path && !part->bytes->piped &&
                view_open_by_name(whole, path, &part->info);
     }
+    part->old = old_type_check(whole, container_of(part));
     if (container_of(part) == SF_FORMAT_FLAC) {
         part->order.speakers.mask =
             flac_speakers(part->bytes, whole->start, (uint32_t)part->info.channels);
@@ -223,27 +221,6 @@ uint64_t part_next(Part *part)
     return part->mpeg_end ? mpeg_next(part->bytes, part->mpeg_end) : 0;
 }
 
-/* Of some old types, libsndfile tells only its log. Those lines are its own, and no tag's. */
-static bool old_type_is_cut_off(Part *part)
-{
-    const int container = container_of(part);
-    if (container == SF_FORMAT_NIST) {
-        static const char key[] = "sample_count -i ";
-        char count[24] = "";
-        const uint64_t at = bytes_find(part->bytes, 0, NIST_HEAD, key);
-        bytes_read(part->bytes, at + strlen(key), count, at < NIST_HEAD ? sizeof count - 1 : 0);
-        return strtoull(count, NULL, 10) > part->frames_read;
-    }
-    char log[LOG_BYTES] = "";
-    if (container == SF_FORMAT_VOC || container == SF_FORMAT_PAF || container == SF_FORMAT_MAT4 ||
-        container == SF_FORMAT_XI) {
-        sf_command(part->whole.sound, SFC_GET_LOG_INFO, log, sizeof log);
-    }
-    return strstr(log, "\nSeems to be a truncated file.\n") ||
-           strstr(log, "\n*** File seems to be truncated. ") ||
-           strstr(log, "\n*** Warning : file seems to be truncated.\n");
-}
-
 const char *part_missing(Part *part)
 {
     if (part->kind == PART_OGG) {
@@ -262,9 +239,10 @@ const char *part_missing(Part *part)
         return "the program that wrote it never finished it";
     }
     const bool short_of_frames =
-        part->frames != AUDIO_LENGTH_UNKNOWN && part->frames_read < part->frames;
+        (part->frames != AUDIO_LENGTH_UNKNOWN && part->frames_read < part->frames) ||
+        part->frames_read < part->old.frames;
     const bool ends_in_header = part->header.framing && !part->header.start && !part->frames_read;
-    return part->extent.cut_off || short_of_frames || ends_in_header || old_type_is_cut_off(part)
+    return part->extent.cut_off || short_of_frames || ends_in_header || part->old.cut_off
                ? "it is shorter than its header says"
                : NULL;
 }

@@ -4,6 +4,7 @@
 
 #include "filters/audio/extent.h"
 #include "filters/audio/ogg.h"
+#include "filters/audio/old_types.h"
 #include "filters/audio/view.h"
 #include "filters/audio_source.h"
 
@@ -16,6 +17,7 @@ typedef struct {
     Extent extent;
     OggLink link;
     uint64_t mpeg_end;
+    OldType old;
 
     View whole;    /* has the tags */
     View samples;  /* reads better than `whole`, where it is open */

@@ -45,6 +45,9 @@ bool audio_source_open(AudioSource *source, int descriptor, const char *path)
         source->unknown_type = error == SF_ERR_UNRECOGNISED_FORMAT && part->kind == PART_OTHER;
         return fail(source, sf_error_number(error));
     }
+    if (part->old.fault) {
+        return fail(source, part->old.fault);
+    }
     source->format = part->info.format;
     source->rate = part->info.samplerate;
     source->channels = part->info.channels;

@@ -141,6 +141,39 @@ static void a_cut_is_told_and_no_tag_is_taken_for_one(void **state)
     }
 }
 
+static void a_cut_is_told_in_old_types_too(void **state)
+{
+    (void)state;
+    static const int types[] = {SF_FORMAT_VOC, SF_FORMAT_NIST, SF_FORMAT_MAT4, SF_FORMAT_MAT5,
+                                SF_FORMAT_AVR};
+    for (size_t type = 0; type < COUNT(types); type++) {
+        File file = file_make(types[type] | SF_FORMAT_PCM_16, RATE, NULL);
+        read_whole(file, false);
+        assert_noise_read(FRAMES);
+        assert_null(result.missing);
+        file.size /= 2;
+        read_whole(file, false);
+        assert_in_range(result.frames, FRAMES / 2 - 600, FRAMES / 2);
+        assert_non_null(result.missing);
+        free(file.bytes);
+    }
+}
+
+static void a_voc_file_of_many_blocks_is_not_garbled(void **state)
+{
+    (void)state;
+    enum { FIRST_BLOCK = 26, HEAD = 4, FIRST_SIZE = 0x100C };
+    File file = file_make(SF_FORMAT_VOC | SF_FORMAT_PCM_16, RATE, NULL);
+    memcpy(file.bytes + FIRST_BLOCK, (uint8_t[]){9, 0x0C, 0x10, 0}, HEAD);
+    memcpy(file.bytes + FIRST_BLOCK + HEAD + FIRST_SIZE, (uint8_t[]){2, 0, 0x10, 0}, HEAD);
+    for (int piped = 0; piped < 2; piped++) {
+        read_whole(file, piped);
+        assert_int_equal(result.frames, -1);
+        assert_mentions(result.error, "many blocks");
+    }
+    free(file.bytes);
+}
+
 static void a_size_that_says_nothing_is_not_believed(void **state)
 {
     (void)state;
@@ -281,6 +314,8 @@ int main(void)
     noise = make_noise(FRAMES * CHANNELS, 1);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_cut_is_told_and_no_tag_is_taken_for_one),
+        cmocka_unit_test(a_cut_is_told_in_old_types_too),
+        cmocka_unit_test(a_voc_file_of_many_blocks_is_not_garbled),
         cmocka_unit_test(a_size_that_says_nothing_is_not_believed),
         cmocka_unit_test(what_follows_the_samples_is_not_audio),
         cmocka_unit_test(a_file_may_pass_the_sizes_that_its_header_can_hold),
