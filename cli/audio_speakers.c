@@ -9,12 +9,19 @@ static int container_of(const AudioType *type)
     return type->format & SF_FORMAT_TYPEMASK;
 }
 
+/* W64 could hold a layout for floats too, but libsndfile would then read them as integers. */
+static bool is_w64_with_layout(const AudioType *type, AudioLayout layout)
+{
+    return container_of(type) == SF_FORMAT_W64 && type->is_integer &&
+           audio_layout_names_speakers(layout);
+}
+
 bool audio_speakers_admit(const AudioType *type, AudioLayout layout, const char *path,
                           Report *report)
 {
     const int container = container_of(type);
-    /* W64 could hold one, but libsndfile then reads its floats as integers. */
-    const bool holds_no_mask = container == SF_FORMAT_OGG || container == SF_FORMAT_W64;
+    const bool holds_no_mask =
+        container == SF_FORMAT_OGG || (container == SF_FORMAT_W64 && !type->is_integer);
     if (layout.speakers.ambisonic && (holds_no_mask || container == SF_FORMAT_FLAC)) {
         report_warning(
             report, path, 0,
@@ -38,8 +45,9 @@ bool audio_speakers_admit(const AudioType *type, AudioLayout layout, const char 
                             own, usual);
     }
     report_warning(report, path, 0,
-                   "this type of file will not say that its channels are %s; .wav and .caf do",
-                   own);
+                   "this type of file will not say that its channels are %s; .wav and .caf do%s",
+                   own,
+                   container == SF_FORMAT_W64 ? ", and so does .w64 with --encoding pcm24" : "");
     return true;
 }
 
@@ -76,8 +84,14 @@ bool audio_speakers_need_amending(const AudioType *type, AudioLayout layout)
         return named && layout.speakers.mask != speakers_of_flac(layout.channels);
     }
     /* Where there is no mask, libsndfile would make one up. */
-    return (container == SF_FORMAT_WAVEX || container == SF_FORMAT_RF64) &&
-           (named || layout.channels > 2);
+    return is_w64_with_layout(type, layout) ||
+           ((container == SF_FORMAT_WAVEX || container == SF_FORMAT_RF64) &&
+            (named || layout.channels > 2));
+}
+
+int64_t audio_speakers_header_growth(const AudioType *type, AudioLayout layout)
+{
+    return is_w64_with_layout(type, layout) ? 2 + WAV_EXTENSION_BYTES : 0;
 }
 
 static uint32_t little_get(const uint8_t *at)
@@ -110,6 +124,28 @@ static size_t flac_comment_add(uint8_t *block, size_t size, uint32_t mask)
     return size;
 }
 
+static void w64_size_grow(uint8_t *at, uint64_t growth)
+{
+    uint64_t size = 0;
+    memcpy(&size, at, sizeof size);
+    size = htole64(le64toh(size) + growth);
+    memcpy(at, &size, sizeof size);
+}
+
+static size_t w64_format_extend(const AudioType *type, AudioLayout layout, uint8_t *header,
+                                size_t size)
+{
+    enum { FILE_SIZE_AT = 16, FORMAT_SIZE_AT = 56, TAG_AT = 64, FORMAT_END = 80 };
+    const size_t growth = (size_t)audio_speakers_header_growth(type, layout);
+    memmove(header + FORMAT_END + growth, header + FORMAT_END, size - FORMAT_END);
+    w64_size_grow(header + FILE_SIZE_AT, growth);
+    w64_size_grow(header + FORMAT_SIZE_AT, growth);
+    memcpy(header + TAG_AT, (uint8_t[]){0xFE, 0xFF}, 2);
+    memcpy(header + FORMAT_END, (uint8_t[]){WAV_EXTENSION_BYTES, 0}, 2);
+    audio_type_extend(header + FORMAT_END + 2, type, layout.speakers);
+    return size + growth;
+}
+
 size_t audio_speakers_amend(const AudioType *type, AudioLayout layout, int64_t position,
                             uint8_t *bytes, size_t size)
 {
@@ -118,6 +154,9 @@ size_t audio_speakers_amend(const AudioType *type, AudioLayout layout, int64_t p
         /* The encoder goes back only to the first block, so this one may grow. */
         const bool comments = position == FLAC_SECOND_BLOCK && (bytes[0] & 0x7F) == FLAC_COMMENTS;
         return comments ? flac_comment_add(bytes, size, layout.speakers.mask) : size;
+    }
+    if (container_of(type) == SF_FORMAT_W64) {
+        return position == 0 ? w64_format_extend(type, layout, bytes, size) : size;
     }
     uint8_t *format = position == 0 ? memmem(bytes, size, "fmt \x28\0\0\0\xFE\xFF", 10) : NULL;
     if (format && format + MASK_IN_CHUNK + 4 <= bytes + size) {

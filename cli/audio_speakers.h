@@ -16,6 +16,9 @@ void audio_speakers_state(SNDFILE *sound, const AudioType *type, AudioLayout lay
 /* Whether libsndfile's writes need audio_speakers_amend(). */
 bool audio_speakers_need_amending(const AudioType *type, AudioLayout layout);
 
+/* By how much a header grows that libsndfile goes back to, so that its positions are off. */
+int64_t audio_speakers_header_growth(const AudioType *type, AudioLayout layout);
+
 /* Only writes that start before this position are amended, and they grow by at most so much. */
 enum { AMENDED_BEFORE = 44, AMENDMENT_BYTES = 64 };
 

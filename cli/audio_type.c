@@ -135,14 +135,20 @@ static uint8_t *tag_put(uint8_t *at, const char *tag)
     return mempcpy(at, tag, strlen(tag));
 }
 
-static uint8_t *extension_put(uint8_t *at, const AudioType *type, Speakers speakers, uint32_t tag)
+static uint32_t samples_tag(const AudioType *type)
+{
+    enum { TAG_INTEGER = 1, TAG_FLOAT = 3 };
+    return type->is_integer ? TAG_INTEGER : TAG_FLOAT;
+}
+
+uint8_t *audio_type_extend(uint8_t *at, const AudioType *type, Speakers speakers)
 {
     /* How the GUID of the samples' format goes on after their tag. */
     static const uint8_t plain[] = {0, 0, 0x10, 0, 0x80, 0, 0, 0xAA, 0, 0x38, 0x9B, 0x71};
     static const uint8_t b_format[] = {0x21, 7, 0xD3, 0x11, 0x86, 0x44, 0xC8, 0xC1, 0xCA, 0, 0, 0};
     at = number_put(at, 8 * type->bytes, 2);
     at = number_put(at, speakers.mask, 4);
-    at = number_put(at, tag, 4);
+    at = number_put(at, samples_tag(type), 4);
     return mempcpy(at, speakers.ambisonic ? b_format : plain, sizeof plain);
 }
 
@@ -152,25 +158,23 @@ size_t audio_type_stream(AudioType *type, AudioLayout layout, uint8_t header[WAV
     if (container != SF_FORMAT_WAV && container != SF_FORMAT_WAVEX && container != SF_FORMAT_RF64) {
         return 0;
     }
-    enum { TAG_INTEGER = 1, TAG_FLOAT = 3, TAG_EXTENSIBLE = 0xFFFE };
-    enum { FORMAT_BYTES = 18, EXTENSION_BYTES = 22 };
-    const uint32_t tag = type->is_integer ? TAG_INTEGER : TAG_FLOAT;
-    const uint32_t extension = audio_layout_names_speakers(layout) ? EXTENSION_BYTES : 0;
-    const uint32_t header_bytes = WAV_HEADER_BYTES - EXTENSION_BYTES + extension;
+    enum { TAG_EXTENSIBLE = 0xFFFE, FORMAT_BYTES = 18 };
+    const uint32_t extension = audio_layout_names_speakers(layout) ? WAV_EXTENSION_BYTES : 0;
+    const uint32_t header_bytes = WAV_HEADER_BYTES - WAV_EXTENSION_BYTES + extension;
     const uint32_t frame = type->bytes * layout.channels;
     /* Readers take the largest size to mean "until the stream ends". */
     const bool sized = layout.frames <= frames_in_4_gb(type, layout);
     const uint32_t size = sized ? (uint32_t)layout.frames * frame : UINT32_MAX;
     uint8_t *at = number_put(tag_put(header, "RIFF"), sized ? size + header_bytes - 8 : size, 4);
     at = number_put(tag_put(at, "WAVEfmt "), FORMAT_BYTES + extension, 4);
-    at = number_put(at, extension ? TAG_EXTENSIBLE : tag, 2);
+    at = number_put(at, extension ? TAG_EXTENSIBLE : samples_tag(type), 2);
     at = number_put(at, layout.channels, 2);
     at = number_put(at, layout.rate, 4);
     at = number_put(at, layout.rate * frame, 4);
     at = number_put(at, frame, 2);
     at = number_put(at, 8 * type->bytes, 2);
     at = number_put(at, extension, 2);
-    at = extension ? extension_put(at, type, layout.speakers, tag) : at;
+    at = extension ? audio_type_extend(at, type, layout.speakers) : at;
     number_put(tag_put(at, "data"), size, 4);
     type->format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | (type->format & SF_FORMAT_SUBMASK);
     return header_bytes;

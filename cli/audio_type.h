@@ -45,4 +45,9 @@ bool audio_type_choose(const char *path, AudioLayout layout, AudioType *type, Re
  * samples, and makes the header to send first. Returns its size, or 0 for any other type. */
 size_t audio_type_stream(AudioType *type, AudioLayout layout, uint8_t header[WAV_HEADER_BYTES]);
 
+enum { WAV_EXTENSION_BYTES = 22 };
+
+/* Writes the part of an extensible format that names the loudspeakers, and returns its end. */
+uint8_t *audio_type_extend(uint8_t *at, const AudioType *type, Speakers speakers);
+
 #endif

@@ -71,7 +71,10 @@ static sf_count_t io_seek(sf_count_t offset, int whence, void *context)
     if ((writer->type.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_RAW) {
         return 0;
     }
-    return lseek(fileno(writer->file.stream), offset, whence);
+    const int64_t growth = audio_speakers_header_growth(&writer->type, writer->layout);
+    const off_t position = lseek(fileno(writer->file.stream),
+                                 offset + (whence == SEEK_SET && offset > 0 ? growth : 0), whence);
+    return position > 0 ? position - growth : position;
 }
 
 static sf_count_t io_tell(void *context)

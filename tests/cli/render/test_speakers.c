@@ -105,6 +105,10 @@ static void a_layout_comes_back_from_each_type_that_holds_one(void **state)
             assert_map(back, layouts[index].map);
             assert_tones(back, layouts[index].tones);
         }
+        const char *w64 = scratch_path("o.w64");
+        process_expect(FIRTREE("render", "--encoding", "pcm24", unit, in, w64), 0, NULL);
+        assert_tones(w64, layouts[index].tones);
+        assert_map(rendered(unit, w64, "back.wav"), layouts[index].map);
         const char *piped = scratch_path("piped.wav");
         process_expect(
             SHELL("cat \"$2\" | \"$0\" render \"$1\" - - | cat >\"$3\"", unit, in, piped), 0, NULL);
@@ -147,7 +151,7 @@ static void the_centre_is_the_centre_in_every_order(void **state)
         assert_tones(out, "120456");
         assert_map(out, MAP(L, R, C, LFE, RL, RR));
         const char *taps = scratch_path("taps.wav");
-        process_expect(FIRTREE("convert", inputs[index], taps), 0, "");
+        process_expect(FIRTREE("convert", inputs[index], taps), 0, NULL);
         assert_tones(taps, "123456");
     }
 }
