@@ -7,6 +7,7 @@
 #include "cli/message.h"
 #include "cli/output_file.h"
 #include "cli/shared_options.h"
+#include "filters/formats/named_files.h"
 #include "filters/formats/raw.h"
 #include "filters/path.h"
 
@@ -211,7 +212,10 @@ static int run(int argc, char **argv)
     Report report = {0};
     Channels channels = {0};
     list_channels(taps, &channels);
-    if (write_channels(&channels, path, &settings, &report)) {
+    /* Changing a filter in place is what its name, given twice, asks for. */
+    const FileRelation relation = filter_file_relation(&taps->files, path);
+    if ((relation == FILE_IS_FILTER || file_relation_admit(relation, path, &report)) &&
+        write_channels(&channels, path, &settings, &report)) {
         warn_of_routing(taps, channels.count, path, &report);
     }
     taps_free(taps);

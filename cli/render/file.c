@@ -1,7 +1,6 @@
 #include "cli/render/file.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "cli/json.h"
 #include "cli/message.h"
@@ -131,15 +130,6 @@ static bool filter_take(Renderer *renderer, RenderJob *job)
                         kind.channels, plural(kind.channels), job->taps->inputs);
 }
 
-static bool filter_is_spared(FilterCache *cache, const char *output, Report *report)
-{
-    const char *file = filter_cache_file_at(cache, output);
-    return !file || report_error(report, output, 0,
-                                 "this is %s, which would be lost; write the output elsewhere",
-                                 strcmp(file, cache->path) == 0 ? "the filter"
-                                                                : "a file that the filter uses");
-}
-
 static bool loads_as_filter(const char *path)
 {
     Report unshown = {0};
@@ -156,10 +146,10 @@ bool render_file(Renderer *renderer, const char *input, const char *output, doub
     Task task = {.progress = &renderer->progress, .weight = weight};
     RenderJob job = {.task = &task, .cores = renderer->cores, .report = &report};
     AudioLevels levels = {0};
-    const bool done = render_input_open(&job.input, input, &report) &&
-                      filter_take(renderer, &job) &&
-                      filter_is_spared(&renderer->cache, output, &report) &&
-                      output_render(&job, settings, output, &levels);
+    const bool done =
+        render_input_open(&job.input, input, &report) && filter_take(renderer, &job) &&
+        file_relation_admit(filter_cache_relation(&renderer->cache, output), output, &report) &&
+        output_render(&job, settings, output, &levels);
     render_input_close(&job.input);
     const bool swapped = !settings->folder && !job.input.is_audio && loads_as_filter(input);
     if (report.error[0] || report.warning_count > 0 || settings->json) {

@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "cli/message.h"
 
@@ -44,28 +42,12 @@ const CachedFilter *filter_cache_take(FilterCache *cache, InputKind kind, Progre
     return cached;
 }
 
-static const char *file_among(const FileList *files, const struct stat *wanted)
+FileRelation filter_cache_relation(FilterCache *cache, const char *output)
 {
-    for (size_t index = 0; index < files->count; index++) {
-        struct stat status;
-        if (stat(files->entries[index].path, &status) == 0 && status.st_dev == wanted->st_dev &&
-            status.st_ino == wanted->st_ino) {
-            return files->entries[index].path;
-        }
-    }
-    return NULL;
-}
-
-const char *filter_cache_file_at(FilterCache *cache, const char *output)
-{
-    struct stat status;
-    if ((strcmp(output, "-") == 0 ? fstat(STDOUT_FILENO, &status) : stat(output, &status)) != 0) {
-        return NULL;
-    }
-    const char *found = NULL;
+    FileRelation found = FILE_UNRELATED;
     pthread_mutex_lock(&cache->lock);
     for (const CachedFilter *cached = cache->first; cached && !found; cached = cached->next) {
-        found = cached->taps ? file_among(&cached->taps->files, &status) : NULL;
+        found = cached->taps ? filter_file_relation(&cached->taps->files, output) : found;
     }
     pthread_mutex_unlock(&cache->lock);
     return found;

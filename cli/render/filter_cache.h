@@ -7,6 +7,7 @@
 #include "cli/filter_options.h"
 #include "cli/ratio_options.h"
 #include "cli/render/progress.h"
+#include "filters/formats/named_files.h"
 
 typedef struct {
     uint32_t rate;
@@ -35,9 +36,8 @@ typedef struct {
 /* Prints the warnings of a new load. NULL where there is no memory. */
 const CachedFilter *filter_cache_take(FilterCache *cache, InputKind kind, Progress *progress);
 
-/* The path of the filter's file that `output` is too, by any name, or NULL. "-" is standard
- * output. */
-const char *filter_cache_file_at(FilterCache *cache, const char *output);
+/* What `output` is to the filter, as loaded so far. */
+FileRelation filter_cache_relation(FilterCache *cache, const char *output);
 
 void filter_cache_clear(FilterCache *cache);
 

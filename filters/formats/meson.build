@@ -45,6 +45,7 @@ filters_sources += files(
   'jconvolver/impulse.c',
   'locate.c',
   'minidsp.c',
+  'named_files.c',
   'raw.c',
   'raw_guess.c',
   'read.c',

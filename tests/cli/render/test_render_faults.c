@@ -192,6 +192,34 @@ static void the_filter_and_its_files_are_never_the_output(void **state)
     assert_files_equal(room, sound_write_noise("copy.wav", SF_FORMAT_WAV | SF_FORMAT_PCM_16, 1, 2));
 }
 
+static void files_for_other_devices_and_rates_are_never_the_output(void **state)
+{
+    (void)state;
+    const char *idle = scratch_text("idle 44100-2.wav", "the other room");
+    scratch_text("far.txt", "Include: far.txt\nConvolution: \"Idle 44100-2.wav\"\n");
+    static const char *const texts[] = {
+        "If: sampleRate == 1\nConvolution: idle 44100-2.wav\nEndIf:\n",
+        "If: sampleRate == 1\nConvolution: .\\idle `sampleRate`-2.wav\nEndIf:\n",
+        "Device: Headset\nInclude: far.txt\nDevice: Desk\n",
+    };
+    for (size_t index = 0; index < sizeof texts / sizeof *texts; index++) {
+        char text[256];
+        snprintf(text, sizeof text, "Delay: 1 ms\n%s", texts[index]);
+        const char *config = scratch_text("config.txt", text);
+        const char *device = index == 2 ? "--for-device=desk" : "--rate=48000";
+        process_expect(FIRTREE("render", device, config, input, idle), 1, "that the filter uses");
+        process_expect(FIRTREE("convert", device, config, idle), 1, "that the filter uses");
+        process_expect(FIRTREE("convert", device, config, scratch_text("idle 48000-3.wav", "old")),
+                       0, NULL);
+    }
+    const char *yaml = scratch_text(
+        "c.yml", "filters:\n  a: {type: Conv, parameters: {filename: idle $samplerate$-$channels$."
+                 "wav, type: Wav}}\npipeline:\n  - {type: Filter, names: [a], bypassed: true}\n");
+    Process *run = FIRTREE("render", yaml, input, idle);
+    process_expect(run, 1, strstr(run->err, "libyaml") ? "c.yml" : "that the filter uses");
+    assert_file_holds(idle, "the other room");
+}
+
 static void float_output_past_full_scale_is_kept_with_a_warning(void **state)
 {
     (void)state;
@@ -257,6 +285,7 @@ int main(void)
         cmocka_unit_test(bad_input_is_named_and_writes_nothing),
         cmocka_unit_test(a_pipe_gives_what_the_file_does),
         cmocka_unit_test(the_filter_and_its_files_are_never_the_output),
+        cmocka_unit_test(files_for_other_devices_and_rates_are_never_the_output),
         cmocka_unit_test(float_output_past_full_scale_is_kept_with_a_warning),
         cmocka_unit_test(a_filter_from_another_rate_adds_to_the_dry_signal),
         cmocka_unit_test(a_stream_is_read_past_the_length_that_its_header_guessed),
