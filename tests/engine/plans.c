@@ -120,15 +120,19 @@ static void at_short_periods_every_vector_level_starts_with_a_tree(void **state)
     }
 }
 
-/* With AVX-512 such a period is too few vectors for it. */
+/* With the 32 registers of AVX-512 and NEON, nestings of F(2,2) are cheaper there. */
 static void a_period_of_96_takes_the_module_of_three(void **state)
 {
     (void)state;
-    for (const Kernels *const *level = vector_levels; *level; level++) {
-        for (size_t taps = 2048; (*level)->lanes < MAX_LANES && taps < 2000000; taps += taps / 2) {
-            assert_non_null(strchr(default_plan(*level, taps, 96).tree, '3'));
-        }
+#ifdef __x86_64__
+    for (size_t taps = 2048; taps < 2000000; taps += taps / 2) {
+        assert_non_null(strchr(default_plan(&ft_kernels_sse2, taps, 96).tree, '3'));
+        assert_non_null(strchr(default_plan(&ft_kernels_avx2, taps, 96).tree, '3'));
     }
+    assert_non_null(strchr(default_plan(&ft_kernels_avx2, 96000, 192).tree, '3'));
+#else
+    skip();
+#endif
 }
 
 static void methods_and_named_trees_are_obeyed(void **state)
