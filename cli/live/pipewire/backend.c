@@ -147,8 +147,20 @@ static void on_graph_changed(void *user)
         sink_present(self, output);
     }
     volume_follow(self, output);
-    if (choice_is_bypassed(&self->choice, &self->graph, output)) {
+    /* An output that is a filter itself plays to the default, unless that would close a loop. So
+     * our half of the loop must be there first. */
+    const bool too_soon = output && output->group[0] && !self->sink.output.linked;
+    if (!too_soon && choice_is_bypassed(&self->choice, &self->graph, output)) {
         choice_claim(&self->choice, &self->graph);
+    }
+}
+
+static void on_graph_linked(void *user, uint32_t from_node)
+{
+    SinkEnd *end = &((PipeWireStream *)user)->sink.output;
+    if (end->stream && from_node == pw_stream_get_node_id(end->stream)) {
+        end->linked = true;
+        on_graph_changed(user);
     }
 }
 
@@ -278,6 +290,7 @@ static void stream_free(Stream *stream)
     if (self->graph.registry) {
         connection_lock(&self->connection);
         self->graph.changed = NULL;
+        self->graph.linked = NULL;
         if (self->started && !self->displaced && !self->connection.gone) {
             Report unheard = {0};
             choice_release(&self->choice, &self->graph);
@@ -337,6 +350,7 @@ static bool graph_survey(PipeWireStream *self, Report *report)
     self->stream.rate = rate ? rate : DEFAULT_RATE;
     self->stream.period = quantum ? quantum : USUAL_QUANTUM;
     graph->changed = on_graph_changed;
+    graph->linked = on_graph_linked;
     graph->user = self;
     return true;
 }

@@ -9,24 +9,18 @@ static void name_keep(char kept[NODE_TEXT], const char *name)
 }
 
 /* To choose another firtree's sink is to choose the output behind it. */
-static void history_add(Choice *choice, const Graph *graph, const char *name)
+static void chosen_note(Choice *choice, const Graph *graph, const char *name)
 {
     const Output *output = graph_find(graph, name);
-    name = output && output->filters[0] ? output->filters : name;
-    size_t place = 0;
-    while (place < CHOICE_HISTORY - 1 && !spa_streq(choice->history[place], name)) {
-        place++;
-    }
-    memmove(choice->history[1], choice->history[0], place * NODE_TEXT);
-    name_keep(choice->history[0], name);
+    history_add(&choice->history, output && output->filters[0] ? output->filters : name);
 }
 
 /* As the session manager would: the latest choice that is there, or else the highest priority. */
 static const Output *default_pick(const Choice *choice, const Graph *graph)
 {
     const Output *output = NULL;
-    for (size_t index = 0; index < CHOICE_HISTORY; index++) {
-        output = graph_find(graph, choice->history[index]);
+    for (size_t index = 0; index < HISTORY_LENGTH; index++) {
+        output = graph_find(graph, choice->history.names[index]);
         if (output && output_is_usable(output)) {
             return output;
         }
@@ -70,9 +64,9 @@ const Output *choice_update(Choice *choice, const Graph *graph)
         choice->claimed = false;
         name_keep(choice->restore, graph->chosen);
         if (graph->chosen[0]) {
-            history_add(choice, graph, graph->chosen);
+            chosen_note(choice, graph, graph->chosen);
         } else {
-            memset(choice->history, 0, sizeof choice->history);
+            choice->history = (History){0};
         }
     }
     name_keep(choice->seen, graph->chosen);
@@ -84,13 +78,15 @@ const Output *choice_update(Choice *choice, const Graph *graph)
     choice->serial = output ? output->serial : 0;
     /* The user has picked the sink itself, or a run that was killed has left it so. */
     if (ours && !choice->claimed && output) {
-        name_keep(choice->restore, output->name);
+        const char *last = choice->wish ? "" : choice->history.names[0];
+        name_keep(choice->restore, *last ? last : output->name);
     }
     return output;
 }
 
 bool choice_begin(Choice *choice, const Graph *graph, Report *report)
 {
+    history_recall(&choice->history, choice->own);
     const Output *picked = choice_update(choice, graph);
     if (choice->wish) {
         unsigned matches = 0;
@@ -100,12 +96,12 @@ bool choice_begin(Choice *choice, const Graph *graph, Report *report)
                             "%u outputs have '%s' in their names; see --list-devices", matches,
                             choice->wish);
     }
-    /* The session manager remembers older choices, and they come after any that it has told. */
+    /* The session manager may not have saved its newest choices. They follow any that it tells. */
     const Output *current = graph_find(graph, graph->current);
     if (current && current != picked) {
-        history_add(choice, graph, current->name);
+        chosen_note(choice, graph, current->name);
         if (graph->chosen[0] && !spa_streq(graph->chosen, choice->own)) {
-            history_add(choice, graph, graph->chosen);
+            chosen_note(choice, graph, graph->chosen);
         }
     }
     return true;

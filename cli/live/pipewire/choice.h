@@ -6,19 +6,18 @@
 #ifndef FIRTREE_CLI_LIVE_PIPEWIRE_CHOICE_H
 #define FIRTREE_CLI_LIVE_PIPEWIRE_CHOICE_H
 
+#include "cli/live/pipewire/history.h"
 #include "cli/live/pipewire/output.h"
-
-enum { CHOICE_HISTORY = 16 };
 
 typedef struct {
     const char *wish; /* part of an output's name, or NULL to follow the default */
     const char *own;  /* the sink's name. All else starts as zero. */
 
-    char history[CHOICE_HISTORY][NODE_TEXT]; /* the user's choices, the newest first */
-    char seen[NODE_TEXT];                    /* the graph's `chosen`, when it was last looked at */
-    char restore[NODE_TEXT];                 /* what the default goes back to */
-    uint64_t serial;                         /* of the output that was picked last */
-    bool claimed;                            /* the sink has asked, and nobody has since */
+    History history;
+    char seen[NODE_TEXT];    /* the graph's `chosen`, when it was last looked at */
+    char restore[NODE_TEXT]; /* what the default goes back to */
+    uint64_t serial;         /* of the output that was picked last */
+    bool claimed;            /* the sink has asked, and nobody has since */
 } Choice;
 
 /* Starts from the default as it is. Fails if the wish fits several outputs. */

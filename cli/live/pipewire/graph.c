@@ -8,9 +8,6 @@
 
 #include "filters/status.h"
 
-#define KEY_CHOSEN "default.configured.audio.sink"
-#define KEY_CURRENT "default.audio.sink"
-
 static void change_tell(const Graph *graph)
 {
     if (graph->changed) {
@@ -218,6 +215,7 @@ static void on_global(void *user, uint32_t id, uint32_t permissions, const char 
     if (!props) {
         return;
     }
+    const Graph *graph = user;
     const char *class = spa_dict_lookup(props, PW_KEY_MEDIA_CLASS);
     if (spa_streq(type, PW_TYPE_INTERFACE_Node) &&
         (spa_streq(class, "Audio/Sink") || spa_streq(class, "Audio/Duplex"))) {
@@ -226,6 +224,9 @@ static void on_global(void *user, uint32_t id, uint32_t permissions, const char 
         card_bind(user, id);
     } else if (spa_streq(type, PW_TYPE_INTERFACE_Metadata)) {
         metadata_bind(user, id, spa_dict_lookup(props, PW_KEY_METADATA_NAME));
+    } else if (spa_streq(type, PW_TYPE_INTERFACE_Link) && graph->linked) {
+        graph->linked(graph->user,
+                      (uint32_t)number_of(spa_dict_lookup(props, PW_KEY_LINK_OUTPUT_NODE), 0));
     }
 }
 

@@ -12,6 +12,10 @@ enum { NODE_TEXT = 256, CARD_MAX_PORTS = 32 };
 #define KEY_FILTERS "firtree.filters"
 #define FILTERS_DEFAULT "@default"
 
+/* The session manager's keys for a Graph's `chosen` and `current`. */
+#define KEY_CHOSEN "default.configured.audio.sink"
+#define KEY_CURRENT "default.audio.sink"
+
 /* Where a card sends an output: "Speakers" or "Headphones". PipeWire calls it a route. */
 typedef struct {
     int32_t index;
@@ -64,7 +68,8 @@ struct Graph {
     uint32_t rate, forced_rate;
     uint32_t quantum, forced_quantum;
 
-    void (*changed)(void *user); /* may be NULL */
+    void (*changed)(void *user); /* either may be NULL */
+    void (*linked)(void *user, uint32_t from_node);
     void *user;
 };
 

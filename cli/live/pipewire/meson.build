@@ -11,6 +11,7 @@ if pipewire_dep.found()
     'choice.c',
     'connection.c',
     'graph.c',
+    'history.c',
     'listing.c',
     'output.c',
     'relay.c',

@@ -236,7 +236,7 @@ static void end_close(SinkEnd *end)
     }
     end->stream = NULL;
     end->rate = 0;
-    end->failed = false;
+    end->failed = end->linked = false;
     end->beyond = (struct spa_latency_info){0};
 }
 

@@ -16,6 +16,7 @@ typedef struct {
     struct spa_hook listener;
     atomic_uint rate; /* 0 while it has no format */
     bool failed;
+    bool linked;                    /* only the output's is kept */
     struct spa_latency_info beyond; /* of what it is linked to */
 } SinkEnd;
 

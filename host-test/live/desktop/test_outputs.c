@@ -77,6 +77,47 @@ static void the_default_is_given_back(void **state)
     assert_contains(TOOL("pw-metadata", "0", "default.configured.audio.sink"), "Headphones");
 }
 
+/* As when the user logs in, and the headset comes late. */
+static void a_choice_outlasts_a_crash(void **state)
+{
+    (void)state;
+    sink_start(quarter(), "default");
+    TOOL("pactl", "set-default-sink", "Headphones");
+    await(strstr(TOOL("sh", "-c", "cat \"$XDG_STATE_HOME\"/wireplumber/default-nodes; :"),
+                 "=Headphones"));
+    await(default_is(unique("live")));
+    process_stop(live, SIGKILL, PATIENCE);
+    output_unplug("Headphones");
+    await(default_is("Speakers"));
+
+    assert_contains(live_start(WORDS(quarter(), "--sink", "default")), "Test Speakers");
+    output_plug("Headphones", 900, "");
+    assert_contains(live_await("output"), "Test Headphones");
+    output_unplug("Headphones");
+    assert_contains(live_await("output"), "Test Speakers");
+    live_stop();
+    assert_contains(TOOL("pw-metadata", "0", "default.configured.audio.sink"), "Headphones");
+}
+
+static void another_filter_can_be_the_output(void **state)
+{
+    (void)state;
+    child_start(WORDS("pw-loopback", "--capture-props",
+                      "media.class=Audio/Sink node.name=Effects node.description=Effects"));
+    await(strstr(TOOL("pw-link", "-i"), "Effects:playback_FR"));
+    TOOL("pactl", "set-sink-volume", "Effects", "50%");
+    TOOL("pactl", "set-default-sink", "Effects");
+    sink_start(quarter(), "default");
+    Process *speakers = ear_open("Speakers");
+    tone_start();
+    ear_await(speakers, FILTERED * 0.125F);
+    TOOL("pactl", "set-default-sink", "Speakers");
+    ear_await(speakers, FILTERED);
+    TOOL("pactl", "set-default-sink", "Effects");
+    ear_await(speakers, FILTERED * 0.125F);
+    live_stop();
+}
+
 /* PulseAudio's percentages are cube roots. */
 static void the_volume_is_the_outputs_own(void **state)
 {
@@ -256,6 +297,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         ON_DESKTOP(it_follows_the_user_and_leaves_sound_behind),
         ON_DESKTOP(the_default_is_given_back),
+        ON_DESKTOP(a_choice_outlasts_a_crash),
+        ON_DESKTOP(another_filter_can_be_the_output),
         ON_DESKTOP(the_volume_is_the_outputs_own),
         ON_DESKTOP(a_cards_ports_have_their_own_names_and_volumes),
         ON_DESKTOP(a_named_output_alone_is_filtered_and_waited_for),
