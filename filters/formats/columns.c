@@ -9,7 +9,7 @@
 #include "filters/formats/heading.h"
 #include "filters/text/rows.h"
 
-enum { SECTION_COLUMNS = 6, LEAST_COUNTED = 16 };
+enum { SECTION_COLUMNS = 6, LEAST_COUNTED = 4, SURELY_COUNTED = 16 };
 
 typedef struct {
     const Text *text;
@@ -164,7 +164,7 @@ static bool drop_axis(const Table *table, Axis axis, Taps *taps)
 }
 
 /* Spreadsheets and plotting tools put the tap's number, or its time, beside it. */
-static bool drop_axes(const Table *table, Taps *taps)
+static bool drop_axes(const Table *table, bool said_to_be_taps, Taps *taps)
 {
     if (table->columns < 2 || table->by_rows) {
         return true;
@@ -184,6 +184,9 @@ static bool drop_axes(const Table *table, Taps *taps)
     if (verdict.outline.heading.count && first_row.number < table->first.number) {
         return report_error(table->report, path, first_row.number,
                             "\"%.40s\" is not a row of numbers", first_row.text);
+    }
+    if (verdict.kind == TABLE_TAPS && verdict.doubt && !said_to_be_taps) {
+        report_warning(table->report, path, table->first.number, "%s", verdict.doubt);
     }
     const double unit = verdict.timing.unit;
     if (index.column != NO_COLUMN) {
@@ -219,7 +222,8 @@ static void drop_preface(const Table *table, Taps *taps)
         largest = fmaxf(largest, fabsf(column->taps[row]));
     }
     uint32_t rate = 0;
-    bool known = count && largest > 0 && largest <= 2;
+    bool known = count && largest > 0 &&
+                 (column->taps[count - 1] < SURELY_COUNTED ? largest < 1 : largest <= 2);
     for (size_t row = 0; known && row < count; row++) {
         const bool counts = (double)column->taps[row] == (double)(column->length - count);
         rate = counts ? rate : usual_rate_near(column->taps[row], 0);
@@ -257,7 +261,7 @@ static bool check_meaning(const Reader *reader, const Table *table, const Headin
     if (table->columns == 1) {
         drop_preface(table, taps);
     }
-    return drop_axes(table, taps) &&
+    return drop_axes(table, reader->format != NULL, taps) &&
            (heading->rate != 0 ||
             stated_rate_settle(reader, table->text, table->first.number, taps));
 }

@@ -186,10 +186,10 @@ static Signs find_signs(const Text *text)
         const bool is_row = !verb && take_number(&at, &number);
         if (verb && verb->read != read_preamp) {
             signs = SIGNS_OF_COMMANDS;
-        } else if (!signs && (verb || (!is_row && stray_is_mistyped(line.text)))) {
+        } else if (!signs && (verb || stray_is_mistyped(line.text))) {
             signs = SIGNS_OF_PREAMP;
         }
-        numbers += is_row;
+        numbers += is_row && !has_word(line.text, "Fc");
     }
     return numbers < 2 ? signs : SIGNS_NONE;
 }

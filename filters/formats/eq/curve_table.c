@@ -8,6 +8,8 @@
 /* A table that lies above the first on average holds sound pressure levels. */
 enum { LOUDEST_MEAN_DB = 40, HIGHEST_FACTOR = 4 };
 
+enum { LOWEST_HEARD_HZ = 20, HIGHEST_KILOHERTZ = 24 };
+
 typedef struct {
     Outline outline;
     int frequency;
@@ -41,7 +43,8 @@ static bool choose_unnamed_columns(const Place *place, Table *table)
     return count == 2 || count == 3 ||
            PLACE_ERROR(place,
                        "a table without a heading needs two columns, Hz and dB, and this "
-                       "has %zu; with decimal commas, part columns by semicolons",
+                       "has %zu; head filters as in \"Fc,Gain,Q,Type\", and with decimal commas, "
+                       "part columns by semicolons",
                        table->outline.first.count);
 }
 
@@ -55,6 +58,18 @@ static void warn_of_measurement(const Place *place, const char *name)
                       "measurement, load the correction that was made from it instead",
                       name);
     }
+}
+
+/* Measuring programs export other things against frequency too. */
+static bool check_units(const Place *place, const char *frequency, const char *gain)
+{
+    if (has_word(frequency, "rad")) {
+        return PLACE_ERROR(place, "the column \"%s\" is not in Hz or kHz", frequency);
+    }
+    const bool other = text_find(gain, "ohm") || text_find(gain, "impedan") ||
+                       has_word(gain, "delay") || has_word(gain, "ms") || has_word(gain, "THD") ||
+                       has_word(gain, "RT") || has_word(gain, "deg") || has_word(gain, "degrees");
+    return !other || PLACE_ERROR(place, "the column \"%s\" does not hold gains in dB", gain);
 }
 
 static bool choose_named_columns(const Place *place, Table *table)
@@ -84,6 +99,9 @@ static bool choose_named_columns(const Place *place, Table *table)
     }
     if (*gain == NO_COLUMN || *gain == phase || *gain == table->frequency) {
         return PLACE_ERROR(place, "cannot tell which column holds the gains; name it \"gain\"");
+    }
+    if (!check_units(place, heading->names[table->frequency], heading->names[*gain])) {
+        return false;
     }
     if (phase == NO_COLUMN) {
         warn_of_measurement(place, heading->names[*gain]);
@@ -135,6 +153,22 @@ static bool read_point(const Place *place, const Table *table, const char *line,
     return script_add_point(place, curve, frequency, row.values[column]);
 }
 
+static void warn_of_inaudible(const Place *place, const Curve *curve)
+{
+    if (curve->count < 2) {
+        return;
+    }
+    const CurvePoint *points = curve->points;
+    const double lowest = points[points[0].frequency == 0].frequency;
+    const double highest = points[curve->count - 1].frequency;
+    if (highest < LOWEST_HEARD_HZ || (highest <= HIGHEST_KILOHERTZ && lowest < 1)) {
+        PLACE_WARNING(place,
+                      "the curve ends at %g Hz, so its last gain holds for all that is heard; if "
+                      "the frequencies are in kHz, head them \"kHz\"",
+                      highest);
+    }
+}
+
 static bool read_column(Place place, const Table *table, int column)
 {
     Command *command = script_add(&place, COMMAND_CURVE);
@@ -158,6 +192,9 @@ static bool read_column(Place place, const Table *table, int column)
     }
     curve_sort(curve);
     place.line = table->outline.first_line.number;
+    if (column == table->gains[0]) {
+        warn_of_inaudible(&place, curve);
+    }
     const char *name =
         table->outline.heading.count > (size_t)column ? table->outline.heading.names[column] : "";
     if (like_factors && !text_find(name, "dB") &&

@@ -68,12 +68,26 @@ static const char *take_field(const char **at, FilterSpec *fields)
     return NULL;
 }
 
+/* As in "Fc 100 Hz (was Fc 120 Hz)", or where two lines have run together. */
+static bool repeats_field(const char *at, unsigned *seen)
+{
+    static const char *const names[] = {"Fc", "Gain", "Q", "BW"};
+    for (unsigned index = 0; index < sizeof names / sizeof *names; index++) {
+        if (take_word(&at, names[index])) {
+            const bool repeated = *seen & 1U << index;
+            *seen |= 1U << index;
+            return repeated;
+        }
+    }
+    return false;
+}
+
 static bool read_fields(const Place *place, const char *at, FilterSpec *fields)
 {
     bool warned = false;
-    while (!at_end(at)) {
+    for (unsigned seen = 0; !at_end(at);) {
         const char *start = at;
-        const char *form = take_field(&at, fields);
+        const char *form = repeats_field(at, &seen) ? NULL : take_field(&at, fields);
         if (form || (at != start && !strchr(" \t#;,", *at) && !is_letter(*at)) ||
             (*at == ',' && text_is_digit(at[1]))) {
             return PLACE_ERROR(place, "cannot read \"%.*s\"; the form is \"%s\"", EXCERPT(start),

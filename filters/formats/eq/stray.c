@@ -58,8 +58,10 @@ static bool is_row_of_numbers(const char *line)
 bool stray_read(const Place *place, const char *line, bool starts_as_command)
 {
     if (stray_is_mistyped(line)) {
-        return PLACE_ERROR(place, "\"%.*s\" is no command; is a word misspelt, or a colon missing?",
-                           EXCERPT(line));
+        return PLACE_ERROR(place, "\"%.*s\" is no command; %s", EXCERPT(line),
+                           !is_letter(*line) && has_word(line, "Filter")
+                               ? "take away what stands before \"Filter\""
+                               : "is a word misspelt, or a colon missing?");
     }
     if (is_comment(line) || is_label(line)) {
         return true;

@@ -3,7 +3,9 @@
 #include <math.h>
 
 #include "filters/formats/eq/filter_spec.h"
+#include "filters/formats/eq/stray.h"
 #include "filters/formats/evidence/roles.h"
+#include "filters/formats/evidence/stated_rate.h"
 #include "filters/text/words.h"
 
 /* In Hz. A curve that ends under the first or over the second is hardly one for audio. */
@@ -93,7 +95,8 @@ static bool take_filter_heading(Outline *outline, Line line)
 /* Tells "Frequency, Gain" from "Measured at 48000 Hz" and "Frequency response of my room". */
 static bool names_columns(const ColumnNames *names, const char *line, const Row *first)
 {
-    if (states_values(names)) {
+    /* sox's text starts "; Sample Rate 48000". */
+    if (states_values(names) || (*line == ';' && line_tells_rate(line))) {
         return false;
     }
     if (text_equal(line, "frequency")) {
@@ -157,7 +160,7 @@ void outline_find(const Text *text, Commas commas, Outline *outline)
     for (size_t seen = 0; seen < RECOGNISE_LINES && text_next_line(text, &line); seen++) {
         Row row;
         const bool numeric = read_any_row(line.text, marks, &row);
-        if (!cells_absent(line.text) && is_typed_row(&row)) {
+        if (!cells_absent(line.text) && is_typed_row(&row) && !stray_is_mistyped(line.text)) {
             if (!typed.lists_filters) {
                 typed = *outline;
                 typed.first_line = line;

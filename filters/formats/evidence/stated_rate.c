@@ -6,7 +6,7 @@
 #include "filters/text/words.h"
 
 /* A lower rate with no label is more likely a filter's cut-off. */
-enum { LEAST_UNLABELLED = 44100, LABEL_TO_NUMBER = 12, ROUND_RATE = 25 };
+enum { LEAST_UNLABELLED = 44100, LABEL_TO_NUMBER = 12, ROUND_RATE = 25, RATE_DIGITS = 5 };
 
 typedef enum { LABEL_NONE, LABEL_SHORT, LABEL_RATE, LABEL_INTERVAL } Label;
 
@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     Mention labelled;   /* "Sample rate: 96000" */
     Mention unlabelled; /* "96 kHz" */
+    Mention bare;       /* "room_96000" */
 } Mentions;
 
 static const char *after_letters(const char *at)
@@ -105,10 +106,12 @@ static void find_mentions(Line line, Mentions *mentions)
                 rate >= FIRTREE_MIN_RATE && (has_unit || fmod(rate, ROUND_RATE) == 0);
             note(&mentions->labelled, label != LABEL_SHORT || likely ? rate : 0, line.number);
         } else if (text_is_digit(*at)) {
+            const bool in_full = strspn(at, "0123456789") >= RATE_DIGITS;
             const double rate = take_rate(&at, &has_unit);
-            const bool likely = has_unit && rate >= LEAST_UNLABELLED && usual_rate_near(rate, 0) &&
-                                !take_word(&at, "taps");
-            note(&mentions->unlabelled, likely ? rate : 0, line.number);
+            const bool likely = (has_unit || in_full) && rate >= LEAST_UNLABELLED &&
+                                usual_rate_near(rate, 0) && !take_word(&at, "taps");
+            note(has_unit ? &mentions->unlabelled : &mentions->bare, likely ? rate : 0,
+                 line.number);
         } else if (!label) {
             at = is_letter(*at) ? after_letters(at) : at + 1;
         }
@@ -129,6 +132,11 @@ bool stated_rate_settle(const Reader *reader, const Text *text, long first_row, 
         if (line.number < first_row || row_is_remark(line.text)) {
             find_mentions(line, &mentions);
         }
+    }
+    const Mention bare = mentions.bare;
+    if (mentions.unlabelled.rate == 0 && bare.line < first_row && bare.other == 0 &&
+        bare.rate != (double)taps_length(taps)) {
+        mentions.unlabelled = bare;
     }
     const bool labelled = mentions.labelled.rate != 0;
     Mention found = labelled || taps->rate ? mentions.labelled : mentions.unlabelled;

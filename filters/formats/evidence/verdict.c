@@ -13,6 +13,7 @@ enum {
     LIKELY_FREQUENCY = 20,
     MAYBE_FREQUENCY = 8,
     LOWEST_BAND = 10, /* Hz */
+    HIGHEST_BAND = 24000,
 
     HIGHEST_DB = 200,
     LOWEST_DB = -1000,
@@ -20,6 +21,7 @@ enum {
     HIGHEST_Q = 50,
     MOST_FILTERS = 64,
 
+    MOST_IN_A_BAND = 5, /* numbers: its count, its switch, Fc, gain and Q */
     LEAST_AXIS_ROWS = 4,
     LEAST_RAMP_ROWS = 8,
     LEAST_COARSE_ROWS = 32
@@ -28,6 +30,10 @@ enum {
 static const char TAPS_OR_CURVE[] =
     "these columns could be taps, or the frequencies and gains of a curve; head them "
     "\"left,right\" for taps, or \"Hz,dB\" or \"kHz,dB\" for a curve";
+
+static const char LEVELS_ALONE[] =
+    "these seem to be levels in dB, which are not taps, and they have no frequencies; for a curve, "
+    "write a frequency and a gain on each line";
 
 static void conclude(Verdict *verdict, TableKind kind, const char *doubt)
 {
@@ -71,6 +77,18 @@ static void weigh_named_time(Verdict *verdict, int column)
     }
 }
 
+static bool names_levels(const ColumnNames *names)
+{
+    bool levels = false;
+    for (size_t column = 0; column < names->count; column++) {
+        const char *name = names->names[column];
+        levels |= !strpbrk(name, "0123456789") &&
+                  (has_word(name, "dB") || has_word(name, "dBFS") ||
+                   (has_word(names->names[0], "band") && role_of(name) == ROLE_GAIN));
+    }
+    return levels;
+}
+
 /* False where the heading says nothing of the first column. */
 static bool weigh_heading(Verdict *verdict)
 {
@@ -96,6 +114,9 @@ static bool weigh_heading(Verdict *verdict)
                 verdict->index = (Axis){column, true, series.precision};
             }
         }
+    }
+    if (heading->separator != ' ' && names_levels(heading)) {
+        conclude(verdict, TABLE_UNCLEAR, LEVELS_ALONE);
     }
     return verdict->kind != TABLE_TAPS || verdict->time.column != NO_COLUMN ||
            (heading->count && role_of(heading->names[0]) == ROLE_TAPS);
@@ -142,13 +163,17 @@ static bool weigh_time(Verdict *verdict, int column, const Series *first, const 
         first->rises && 100 * largest(first) < largest(next) && first->count >= LEAST_RAMP_ROWS;
     const bool enough = first->rises + 1 >= LEAST_AXIS_ROWS || dwarfed ||
                         (first->rises == 2 && first->precision.digits > 3);
-    const Timing timing = enough ? series_timing(first, 0) : (Timing){0};
+    const bool telling = first->values[0] == 0 && first->precision.digits > 2 && largest(next) <= 1;
+    const Timing timing = enough || telling ? series_timing(first, 0) : (Timing){0};
     if (timing.unit == 0) {
         return false;
     }
     /* At 8, 16 and 32 kHz, the times are round numbers in these units. In milliseconds they are as
      * large as taps, and a few round or coarse ones fit any short ramp. */
     const bool as_round = !timing.rate || 32000 % timing.rate == 0;
+    if (!enough && (as_round || !usual_rate_near(timing.rate, 0))) {
+        return false;
+    }
     const double step = (first->highest - first->lowest) / (double)(first->count - 1);
     if (timing.unit < 1 && first->count < LEAST_COARSE_ROWS &&
         (precision_error(first->precision, first->highest) > step / 8 ||
@@ -204,9 +229,10 @@ static void weigh_frequency(Verdict *verdict, const Series *first, const Series 
         conclude(verdict, TABLE_UNCLEAR,
                  "the first column could count taps, or hold the frequencies of a curve; head the "
                  "columns \"n,amplitude\" or \"Hz,dB\"");
-    } else if (one_way && (first->highest >= SURELY_FREQUENCY || has_unit)) {
+    } else if (one_way &&
+               (has_unit || (first->highest >= SURELY_FREQUENCY && (rising || in_hertz)))) {
         conclude(verdict, TABLE_CURVE, NULL);
-    } else if (one_way && first->highest >= LIKELY_FREQUENCY && in_hertz) {
+    } else if (one_way && first->highest >= (in_hertz ? LIKELY_FREQUENCY : SURELY_FREQUENCY)) {
         conclude(verdict, TABLE_CURVE, "the columns are taken as Hz and dB, not as taps");
     } else if (one_way ? first->highest >= MAYBE_FREQUENCY && first->count > 2
                        : first->lowest >= LOWEST_BAND && first->highest >= SURELY_FREQUENCY &&
@@ -217,6 +243,64 @@ static void weigh_frequency(Verdict *verdict, const Series *first, const Series 
         conclude(verdict, TABLE_UNCLEAR,
                  "the first column could be taps, or a time at no usual rate; head the columns "
                  "\"left,right\" or as in \"time (ms),amplitude\"");
+    }
+}
+
+/* "1000 -3" or "100 -6 2": one point, or one filter. "100,5" may be one tap. */
+static bool is_one_band(const Row *row)
+{
+    size_t frequencies = 0;
+    size_t small = 0;
+    bool silent = true;
+    for (size_t column = 0; column < row->count; column++) {
+        const double value = row->values[column];
+        frequencies += value >= SURELY_FREQUENCY && value <= HIGHEST_BAND;
+        small += fabs(value) <= USUAL_DB;
+        silent &= value == 0 || fabs(value) > USUAL_DB;
+    }
+    const bool one_number =
+        row->count == 2 && *row->ends[0] == ',' && text_is_digit(row->ends[0][1]);
+    return !one_number && row->count <= MOST_IN_A_BAND && frequencies == 1 &&
+           small + 1 == row->count && !silent;
+}
+
+/* Hardly a filter grows to its last tap, but a long one may through all the rows that are seen. Of
+ * two rows, the last must stand out too. */
+static bool only_rises(const Series *column, const Series *other)
+{
+    return column->rises + 1 == column->count && column->count < RECOGNISE_LINES / 2 &&
+           (column->count > 2 ||
+            (column->count == 2 && column->lowest >= 0 &&
+             (column->highest > fmax(largest(other), 0.999) ||
+              (column->lowest == 0 && 1000 * column->highest < largest(other)))));
+}
+
+/* The first column has passed for taps. A count, a time or a frequency may stand after it. */
+static void weigh_later_columns(Verdict *verdict, const Series *first)
+{
+    const int columns = (int)verdict->outline.first.count;
+    const bool small = largest(first) > 0 && largest(first) <= USUAL_DB;
+    for (int column = verdict->frequency + 1; column < columns && column < MOST_IN_A_BAND;
+         column++) {
+        Series later;
+        series_measure(&verdict->outline, column, &later);
+        const bool is_last = column + 1 == columns && later.count >= LEAST_AXIS_ROWS;
+        const Timing timing = is_last ? series_timing(&later, 1) : (Timing){0};
+        if (is_last && verdict->index.column == NO_COLUMN && largest(first) <= 1 &&
+            series_counts(&later) && (later.lowest == 0 || later.lowest == 1)) {
+            verdict->index = (Axis){column, false, later.precision};
+        } else if (timing.rate && later.rises + 1 == later.count) {
+            verdict->time = (Axis){column, false, later.precision};
+            verdict->timing = timing;
+        } else if (small && later.lowest >= LOWEST_BAND && later.highest >= SURELY_FREQUENCY) {
+            conclude(verdict, TABLE_UNCLEAR,
+                     "these columns could be taps, or one of the later ones could hold "
+                     "frequencies; head them as in \"left,right\", \"dB,Hz\" or \"Gain,Fc,Q\"");
+            return;
+        } else if (!verdict->doubt && later.count >= LEAST_AXIS_ROWS && only_rises(&later, first)) {
+            verdict->doubt = "a column only rises, as times do, but is taken as taps; a heading "
+                             "such as \"left,right\" or \"amplitude,time (ms)\" settles it";
+        }
     }
 }
 
@@ -233,6 +317,12 @@ static void weigh_numbers(Verdict *verdict)
                  "its side; write a line for each point or tap");
         return;
     }
+    if (first.count == 1 && is_one_band(&outline->first)) {
+        conclude(verdict, TABLE_UNCLEAR,
+                 "this row could be taps, or one point of a curve, or one filter; write one tap a "
+                 "line, or head it as in \"Hz,dB\" or \"Fc,Gain,Q\"");
+        return;
+    }
     if (verdict->index.column == 0 || is_index(&first, &next)) {
         verdict->index = (Axis){0, verdict->index.column == 0, first.precision};
         if (outline->first.count < 3) {
@@ -245,18 +335,30 @@ static void weigh_numbers(Verdict *verdict)
         series_measure(outline, verdict->frequency, &first);
         series_measure(outline, verdict->frequency + 1, &next);
     }
-    if (first.count > 1 && !weigh_time(verdict, verdict->frequency, &first, &next)) {
-        weigh_frequency(verdict, &first, &next);
+    if (first.count < 2 || weigh_time(verdict, verdict->frequency, &first, &next)) {
+        return;
     }
+    weigh_frequency(verdict, &first, &next);
+    if (verdict->kind != TABLE_TAPS) {
+        return;
+    }
+    if (only_rises(&first, &next)) {
+        verdict->doubt = "a column only rises, as times or frequencies do, but is taken as taps; a "
+                         "heading such as \"left,right\", \"time (ms),amplitude\" or \"kHz,dB\" "
+                         "settles it";
+    }
+    weigh_later_columns(verdict, &first);
 }
 
-/* "time,amplitude" above one column. */
+/* "time,amplitude" or "Gain (dB)" above one column. */
 static void weigh_lone_column(Verdict *verdict)
 {
     const Line title = verdict->outline.before_rows;
     ColumnNames names = {0};
     cells_read_names(title.text ? title.text : "", &names);
-    if (role_column(&names, ROLE_TIME) == 0) {
+    if (names.count == 1 && names_levels(&names)) {
+        conclude(verdict, TABLE_UNCLEAR, LEVELS_ALONE);
+    } else if (role_column(&names, ROLE_TIME) == 0) {
         Series series;
         series_measure(&verdict->outline, 0, &series);
         if (series.count >= LEAST_AXIS_ROWS && series_step(&series) > 0) {

@@ -47,6 +47,8 @@ static void curves_are_told_from_taps(void **state)
     assert_same("Hz,Gain,Reso\n30,2,1\n60,1,1\n90,0,1\n", bass, "\"Reso\" is ignored");
     assert_same("Preamp: -3 dB\n300 2\n1k 0\n", "Preamp: -3 dB\nGraphicEQ: 300 2; 1000 0", NULL);
     assert_same("0,300,2\n1,600,1\n2,900,0\n", "GraphicEQ: 300 2; 600 1; 900 0", "counts the rows");
+    assert_same("Frequency,dB\n0.1,-3\n16,-3\n", "GraphicEQ: 0.1 -3; 16 -3", "ends at 16 Hz");
+    assert_same("900 2\n0.5 2\n", "GraphicEQ: 0.5 2; 900 2", "taken as Hz and dB");
     assert_same("[300, 2],\n[900, 0]\n", "GraphicEQ: 300 2; 900 0", NULL);
 }
 
@@ -133,6 +135,19 @@ static void doubts_and_faults_are_refused_by_name(void **state)
         {"100 0.5\n101 0\n102 0\n103 0\n", 1, "could count taps"},
         {"time (ms),h\n0,\n0.0208,\n0.0417,\n0.0625,\n", 2, "no taps stand beside it"},
         {"time (ms),h\nca. 0,1\n0.0208,0\n0.0417,0\n", 2, "is not a row of numbers"},
+        {"1000 -3\n", 1, "one point of a curve"},
+        {"1,100,-6,2\n", 1, "or one filter"},
+        {"6 20\n3 100\n0 1000\n", 1, "one of the later ones could hold frequencies"},
+        {"-6,100,2\n3,1000,1\n", 1, "one of the later ones could hold frequencies"},
+        {"Gain (dB)\n3\n2\n0\n", 2, "levels in dB"},
+        {"Band,Gain\n1,3\n2,2\n3,0\n4,1\n", 2, "levels in dB"},
+        {"Time (s),Level (dB)\n0,0\n0.0000208,-6\n0.0000417,-20\n", 2, "levels in dB"},
+        {"Hz,Ohm,Phase\n20,6,10\n1000,8,20\n", 1, "\"Ohm\" does not hold gains"},
+        {"Frequency,Group delay (ms)\n20,10\n1000,2\n", 1, "does not hold gains"},
+        {"Frequency (rad/s),dB\n628,-6\n6280,0\n", 1, "is not in Hz"},
+        {"- Filter: ON PK Fc 900 Hz Gain 3 dB Q 1\n", 1, "what stands before"},
+        {"1. Filter: ON PK Fc 90 Hz Gain 3 dB Q 1\n2. Filter: ON LP Fc 900 Hz\n", 1,
+         "what stands before"},
         {"Tilt,100,3,1\nPK,250,-4,2\n", 1, "no known type"},
         {"Type,Fc,Gain,Q\n**PK**,250,-4,2\nPK,90,1,1\n", 2, "not a known type"},
         {"PK,250,4,2\n", 1, "which number is the gain"},
@@ -173,10 +188,9 @@ static void plain_taps_get_no_word(void **state)
     (void)state;
     static const char *const texts[] = {
         "0 1\n1 0\n",
-        "0.000000 1\n0.125000 0\n0.250000 0\n0.375000 0\n",
         "1 2\n3 4\n",
         "0 0.5\n0 0.25\n0 0\n1 0\n",
-        "0.1 1\n0.2 0\n0.3 0\n0.4 0\n",
+        "Converted from 44100 to 48000\n0.5 1\n0.5 0\n",
         "1.000 0.500\n0.500 0.250\n0.250 0.100\n",
         "left,right\n0,1.0\n1,0\n2,0\n3,0\n",
         "Time domain\n0.5 1\n-0.5 0\n0 0\n",
@@ -190,6 +204,64 @@ static void plain_taps_get_no_word(void **state)
         assert_true(taps->file_channels == 2 && taps->rate_origin == RATE_ASSUMED);
         taps_free(taps);
     }
+}
+
+static void a_column_that_only_rises_is_a_stated_guess(void **state)
+{
+    (void)state;
+    static const char *const texts[] = {
+        "0.000000 1\n0.125000 0\n0.250000 0\n0.375000 0\n",
+        "0.1 1\n0.2 0\n0.3 0\n0.4 0\n",
+        "0 0.5\n0.02 0.1\n0.04 0\n",
+        "0 0.5\n0.00002 0\n",
+        "0 0.5\n1 0.25\n",
+        "0.02 3\n0.1 0\n1 0\n5 -2\n",
+        "0.5 0\n0.1 0.02\n0 0.04\n0 0.06\n",
+    };
+    for (size_t index = 0; index < COUNT(texts); index++) {
+        const char *path = scratch_text("taps.txt", texts[index]);
+        Taps *taps = must_load(path, NULL);
+        assert_true(taps->file_channels == 2);
+        assert_warned("only rises");
+        taps_free(taps);
+        taps_free(must_load(path, OPTIONS(.format = "text")));
+        assert_only_warning(texts[index], NULL);
+    }
+}
+
+static void an_axis_is_found_in_few_rows_and_after_the_taps(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *text;
+        uint32_t rate;
+        const char *warning;
+    } cases[] = {
+        {"0 0.5\n0.0000226757 0.25\n", 44100, "in seconds"},
+        {"0,0.5\n0.0104,0.25\n", 96000, "in milliseconds"},
+        {"0 0.5\n20.833 0.25\n", 48000, "in microseconds"},
+        {"; Sample Rate 96000\n; Channels 1\n 0 0.5\n 1.0416667e-05 0.25\n", 96000, "the time"},
+        {"0.5 0\n0.25 0.0000227\n0 0.0000454\n0 0.0000680\n", 44100, "column 2 is taken"},
+        {"0.5 1\n0.25 2\n0 3\n0 4\n", 48000, "column 2 only counts"},
+        {"4\n0.5\n0.25\n0\n0\n", 48000, "their number"},
+    };
+    for (size_t index = 0; index < COUNT(cases); index++) {
+        Taps *taps = must_load(scratch_text("taps.txt", cases[index].text), NULL);
+        assert_only_warning(cases[index].text, cases[index].warning);
+        assert_int_equal(taps->rate, cases[index].rate);
+        assert_int_equal(taps->file_channels, 1);
+        assert_true(taps->impulses[0].taps[0] == 0.5F && taps->impulses[0].taps[1] == 0.25F);
+        taps_free(taps);
+    }
+}
+
+static void a_field_given_twice_keeps_its_first_value(void **state)
+{
+    (void)state;
+    const char *bell = "Filter: ON PK Fc 900 Hz Gain 3 dB Q 1";
+    assert_same("Filter: ON PK Fc 900 Hz Gain 3 dB Q 1 (was Gain 9 dB )", bell, "is ignored");
+    assert_same("Filter 1: ON PK Fc 900 Hz Gain 3 dB Q 1 Filter 2: ON PK Fc 90 Hz Gain -6 dB Q 2",
+                bell, "\"Filter 2");
 }
 
 enum { TIMED_ROWS = 5000 };
@@ -264,6 +336,7 @@ static void titles_give_the_rate(void **state)
         {"Sample period: 11.338 us"},
         {"Room, 88.2 kHz", "88200 Hz is taken as the file's sample rate"},
         {"88.2 kHz", "88200 Hz is taken as the file's sample rate"},
+        {"room_88200", "88200 Hz is taken as the file's sample rate"},
         {"88200", "taken as their sample rate"},
     };
     for (size_t index = 0; index < COUNT(cases); index++) {
@@ -291,6 +364,9 @@ int main(void)
         cmocka_unit_test(doubts_and_faults_are_refused_by_name),
         cmocka_unit_test(the_user_settles_a_doubt),
         cmocka_unit_test(plain_taps_get_no_word),
+        cmocka_unit_test(a_column_that_only_rises_is_a_stated_guess),
+        cmocka_unit_test(an_axis_is_found_in_few_rows_and_after_the_taps),
+        cmocka_unit_test(a_field_given_twice_keeps_its_first_value),
         cmocka_unit_test(time_gives_the_rate_in_any_unit),
         cmocka_unit_test(titles_give_the_rate),
     };
