@@ -36,6 +36,18 @@ static size_t peak_of(const Impulse *impulse)
     return peak;
 }
 
+/* Up to half the rate, so above the band that the fit holds too. */
+static double peak_gain_db(const Impulse *impulse)
+{
+    enum { POINTS = 200, EARLY_TAPS = 2048 };
+    const size_t length = impulse->length < EARLY_TAPS ? impulse->length : EARLY_TAPS;
+    double peak = -INFINITY;
+    for (int point = 0; point <= POINTS; point++) {
+        peak = fmax(peak, reference_gain_db(impulse->taps, length, 0.5 * point / POINTS));
+    }
+    return peak;
+}
+
 static double error_against_latency(const Impulse *right, uint32_t rate, const Taps *taps,
                                     uint32_t channel)
 {
@@ -67,6 +79,8 @@ static void gain_and_phase_are_kept_between_any_rates(void **state)
                 fail_msg("filter %d from %u to %u Hz is off by %g dB, and %g dB with its phase",
                          kind, from, to, error, with_phase);
             }
+            assert_below(peak_gain_db(taps->impulses) - peak_gain_db(&(Impulse){filter, LENGTH}),
+                         7.1);
             const bool needs_no_delay =
                 kind == DIRAC || kind == LINEAR || (from <= 48000 && to >= 44100 && kind >= BASS);
             if (taps->latency > (needs_no_delay ? 0 : 16 * (to > from ? to / from : 1))) {
