@@ -55,8 +55,12 @@ static Sound read_track(const char *session, const char *name)
 {
     Sound both = {.channels = 2};
     for (size_t side = 0; side < 2; side++) {
-        char *path =
-            first_match("%s/interchange/null/audiofiles/%s*%%%c.wav", session, name, "LR"[side]);
+        static const char *const ends[] = {"L", "R", "97", "98"}; /* the last, of over two */
+        char *path = NULL;
+        for (size_t end = side; end < 4 && !path; end += 2) {
+            path =
+                first_match("%s/interchange/null/audiofiles/%s*%%%s.wav", session, name, ends[end]);
+        }
         assert_non_null(path);
         const Sound one = sound_read(path);
         both.samples[side] = one.samples[0];

@@ -132,7 +132,7 @@ static void load(const char *path, double gain)
     await(has_gain(gain));
 }
 
-/* The presets "Quiet" and "Empty" come from install_presets(). */
+/* The presets "Quiet", "Pair" and "Empty" come from install_presets(). */
 static void choose_preset(const char *name)
 {
     uint32_t program = 0;
@@ -262,20 +262,14 @@ static void the_equalisers_later_controls_work_and_are_saved(void **state)
     assert_gain(0.05);
 }
 
-static void load_second(const char *path)
-{
-    carla.set_custom_data(carla.host, 0, "http://lv2plug.in/ns/ext/atom#Path", "urn:firtree:file-b",
-                          path);
-}
-
+/* The file button reaches the path whose URI sorts first, so the second comes from a preset. */
 static void a_blend_is_saved_reloaded_and_forgotten(void **state)
 {
     (void)state;
     add_convolver();
-    load(gain_file("g/eq.txt", 0.5), 0.5);
-    const char *second = scratch_text("h/eq.txt", "0\n0\n-0.25\n0\n");
-    load_second(second);
-    assert_gain(0.125);
+    choose_preset("Pair");
+    assert_gain(-0.0625);
+    load(gain_file("g/eq.txt", 0.5), 0.125);
     set_control("align", 1);
     assert_gain(0.375);
     set_control("blend", 80);
@@ -288,7 +282,7 @@ static void a_blend_is_saved_reloaded_and_forgotten(void **state)
     assert_gain(0.35);
     set_control("low_cut", 100);
     assert_gain(0);
-    assert_int_equal(unlink(second), 0);
+    assert_int_equal(unlink(scratch_path("lv2/test.lv2/late.txt")), 0);
     assert_reopens("blend/song.carxp", 0.35);
     choose_preset("Quiet");
     assert_gain(0.125);
@@ -312,6 +306,7 @@ static void the_matrix_plays_the_device_that_is_chosen(void **state)
 static void install_presets(void)
 {
     gain_file("lv2/test.lv2/quiet.txt", 0.125);
+    scratch_text("lv2/test.lv2/late.txt", "0\n0\n-0.25\n0\n");
     scratch_text("lv2/test.lv2/manifest.ttl",
                  "@prefix lv2: <http://lv2plug.in/ns/lv2core#> .\n"
                  "@prefix pset: <http://lv2plug.in/ns/ext/presets#> .\n"
@@ -319,6 +314,9 @@ static void install_presets(void)
                  "@prefix state: <http://lv2plug.in/ns/ext/state#> .\n"
                  "<urn:firtree:quiet> a pset:Preset ; lv2:appliesTo <urn:firtree:stereo> ;\n"
                  "    rdfs:label \"Quiet\" ; state:state [ <urn:firtree:file> <quiet.txt> ] .\n"
+                 "<urn:firtree:pair> a pset:Preset ; lv2:appliesTo <urn:firtree:stereo> ;\n"
+                 "    rdfs:label \"Pair\" ; state:state [ <urn:firtree:file> <quiet.txt> ;\n"
+                 "    <urn:firtree:file-b> <late.txt> ] .\n"
                  "<urn:firtree:empty> a pset:Preset ; lv2:appliesTo <urn:firtree:stereo> ;\n"
                  "    rdfs:label \"Empty\" ; state:state [ <urn:firtree:file> \"\" ] .\n");
 }

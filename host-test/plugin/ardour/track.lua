@@ -35,6 +35,10 @@ function shared.insert(session, track)
     local plugin = ARDOUR.LuaAPI.new_plugin(session, os.getenv("PLUGIN"), ARDOUR.PluginType.LV2, os.getenv("PRESET"))
     assert(not plugin:isnil(), "Ardour did not load the plugin")
     track:add_processor_by_index(plugin, 0, nil, true)
+    -- A matrix widens the track, whose panner would then spread each output over the others.
+    if track:n_outputs():n_audio() > 2 then
+        track:panner_shell():set_bypassed(true)
+    end
     return plugin
 end
 
