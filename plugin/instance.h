@@ -46,7 +46,7 @@ typedef struct {
     const FamilyTable *family;
     float defaults[MAX_CONTROLS];
     double engine_rate;
-    pthread_t maker; /* or 0 where that thread runs in real time */
+    clockid_t maker; /* or 0 where that thread runs in real time */
     LV2_URID_Map *map;
     LV2_Worker_Schedule *schedule;
     Uris uris;

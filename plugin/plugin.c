@@ -169,7 +169,7 @@ static void set_up(Instance *self, double rate)
     }
     self->chores = CHORE_CONTROLS;
     self->engine_rate = rate;
-    self->maker = thread_is_real_time() ? 0 : pthread_self();
+    self->maker = thread_is_real_time() ? 0 : thread_identity();
     self->posted = (Request){settings_default(self->variant), (uint32_t)lround(rate), self->period,
                              false, false};
     atomic_init(&self->rate, self->posted.rate);

@@ -1,5 +1,6 @@
 /* The audio thread. A usual call compares the controls, filters, and reports its latency. */
 #include "plugin/instance.h"
+#include "plugin/scheduling.h"
 
 #include <string.h>
 
@@ -146,7 +147,7 @@ static void follow_period(Instance *self, uint32_t frames)
  * message is for the worker's time, and the controls then come with it. */
 static bool host_is_tool(const Instance *self, bool file_waits)
 {
-    return !self->schedule || (!file_waits && pthread_equal(self->maker, pthread_self()));
+    return !self->schedule || (!file_waits && self->maker == thread_identity());
 }
 
 __attribute__((noinline)) static void do_chores(Instance *self, uint32_t frames)

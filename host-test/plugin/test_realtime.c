@@ -124,7 +124,14 @@ static void *make_equaliser(void *unused)
     return rig_open((HostOptions){.uri = URI_EQ_MONO, .worker = WORKER_BY_HAND});
 }
 
-/* Only the thread that made the plugin may wait for its first filter. */
+static void *play_first_calls(void *watch)
+{
+    play_watched(watch, false);
+    return NULL;
+}
+
+/* Only the thread that made the plugin may wait for its first filter, and not the next one to get
+ * its pthread_t. */
 static void the_first_call_does_not_wait_for_the_controls(void **state)
 {
     (void)state;
@@ -137,7 +144,9 @@ static void the_first_call_does_not_wait_for_the_controls(void **state)
     pthread_join(maker, (void **)&watch.rig);
     *host_control(watch.rig->host, "phase") = 1;
     host_activate(watch.rig->host);
-    play_watched(&watch, false);
+    pthread_t player;
+    assert_int_equal(pthread_create(&player, NULL, play_first_calls, &watch), 0);
+    pthread_join(player, NULL);
     assert_true(watch.offences.allocations == 0 && watch.offences.locks == 0);
     assert_int_equal(rig_latency(watch.rig), RATE / 10);
     take_free(&watch.take);
