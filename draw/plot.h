@@ -64,4 +64,8 @@ typedef struct {
 /* For traces that are not the paths of one filter. There is a style for each. */
 Plot plot_impulse_as(cairo_t *cr, Box box, const Response *response, const TraceStyle *styles);
 
+/* With a thin line, in its style, for each trace of `parts`. The scale holds those too. */
+Plot plot_magnitude_among(cairo_t *cr, Box box, const Response *response, const Response *parts,
+                          const TraceStyle *styles);
+
 #endif

@@ -5,19 +5,41 @@
 #include "draw/label.h"
 #include "draw/plot.h"
 
-enum { PHASE_DEPTH_DB = 70 };
+enum { PHASE_DEPTH_DB = 70, TITLE_INSET = 12, LEGEND_GAP = 10 };
 
 static Axis frequency_axis(const Response *response)
 {
     return response_axis(response->trace_count ? response->rate : 48000);
 }
 
-static void legend_draw(cairo_t *cr, const Plot *plot, const TraceStyle *styles, size_t count)
+static Box title_row(const Plot *plot)
 {
-    Box row = {plot->area.x + 60, plot->box.y, plot->area.width - 60, 28};
+    const double left = plot->box.x + TITLE_INSET;
+    return (Box){left, plot->box.y, plot->area.x + plot->area.width - left, 28};
+}
+
+static double title_width(cairo_t *cr, const char *title)
+{
+    return label_width(cr, LABEL_STYLE(11, COLOUR_DIM, ALIGN_LEFT), title);
+}
+
+/* Without the gaps. A single trace needs no name. */
+static double legend_width(cairo_t *cr, const TraceStyle *styles, size_t count)
+{
+    double width = 0;
+    for (size_t index = 0; index < count && count > 1; index++) {
+        width += label_width(cr, LABEL_STYLE(10, COLOUR_DIM, ALIGN_RIGHT), styles[index].name);
+    }
+    return width;
+}
+
+static void legend_draw(cairo_t *cr, Box row, const TraceStyle *styles, size_t count)
+{
+    const double spare = row.width - legend_width(cr, styles, count);
     for (size_t index = count; index-- > 0 && count > 1;) {
         const LabelStyle style = LABEL_STYLE(10, styles[index].colour, ALIGN_RIGHT);
-        row.width -= 10 + label_draw(cr, row, style, styles[index].name);
+        row.width -= clamp(spare / (double)count, 2, LEGEND_GAP) +
+                     label_draw(cr, row, style, styles[index].name);
     }
 }
 
@@ -91,8 +113,13 @@ Plot plot_impulse_as(cairo_t *cr, Box box, const Response *response, const Trace
     snprintf(title, sizeof title, "%s%s",
              any && response->span < response->length ? "Impulse (start)" : "Impulse",
              enveloped ? ", over its level in dB" : "");
-    plot_frame(cr, &plot, title, limit / 2);
-    legend_draw(cr, &plot, styles, response->trace_count);
+    Box row = title_row(&plot);
+    const double legend =
+        legend_width(cr, styles, response->trace_count) + LEGEND_GAP * response->trace_count;
+    const char *const shown = title_width(cr, title) + legend <= row.width ? title : "Impulse";
+    plot_frame(cr, &plot, shown, limit / 2);
+    box_cut_left(&row, title_width(cr, shown), 0);
+    legend_draw(cr, row, styles, response->trace_count);
     for (size_t index = response->trace_count; index-- > 0;) {
         impulse_draw(cr, &plot, response, index, styles[index].colour);
     }
@@ -112,14 +139,17 @@ Plot plot_impulse(cairo_t *cr, Box box, const Response *response)
 }
 
 /* Shows the top of every trace, and as much below as the audible part needs, up to 80 dB. */
-static Axis gain_axis(const Response *response, double *step)
+static Axis gain_axis(const Response *response, const Response *parts, double *step)
 {
     double top = response->trace_count ? RESPONSE_FLOOR_DB : 0;
     double bottom = response->trace_count ? -RESPONSE_FLOOR_DB : 0;
-    for (size_t index = 0; index < response->trace_count; index++) {
+    const size_t own = response->trace_count;
+    for (size_t index = 0; index < own + (parts ? parts->trace_count : 0); index++) {
+        const ResponseTrace *trace =
+            index < own ? &response->traces[index] : &parts->traces[index - own];
         for (size_t point = 0; point < RESPONSE_POINTS; point++) {
             const double hertz = response_frequency(response->rate, point);
-            const double gain = response->traces[index].gain_db[point];
+            const double gain = trace->gain_db[point];
             top = fmax(top, gain);
             bottom = hertz >= 30 && hertz <= 16000 ? fmin(bottom, gain) : bottom;
         }
@@ -131,17 +161,27 @@ static Axis gain_axis(const Response *response, double *step)
     return (Axis){*step * floor(bottom / *step), *step * ceil(top / *step), false};
 }
 
-Plot plot_magnitude(cairo_t *cr, Box box, const Response *response)
+Plot plot_magnitude_among(cairo_t *cr, Box box, const Response *response, const Response *parts,
+                          const TraceStyle *styles)
 {
     double step = 0;
-    const Plot plot = plot_make(box, frequency_axis(response), gain_axis(response, &step));
+    const Plot plot = plot_make(box, frequency_axis(response), gain_axis(response, parts, &step));
     plot_frame(cr, &plot, "Magnitude, dB", step);
+    for (size_t index = 0; parts && index < parts->trace_count; index++) {
+        const Curve curve = {plot.x, parts->traces[index].gain_db, RESPONSE_POINTS};
+        plot_line(cr, &plot, curve, 0.7, styles[index].colour);
+    }
     for (size_t index = response->trace_count; index-- > 0;) {
         const Curve curve = {plot.x, response->traces[index].gain_db, RESPONSE_POINTS};
         plot_shade(cr, &plot, curve, plot.y.least, COLOUR_ACCENT, 0.1 / response->trace_count);
         plot_line(cr, &plot, curve, 1.4, series_colour(index));
     }
     return plot;
+}
+
+Plot plot_magnitude(cairo_t *cr, Box box, const Response *response)
+{
+    return plot_magnitude_among(cr, box, response, NULL, NULL);
 }
 
 /* Where the phase turns too fast to follow, it is left as dots. Deep in a stop band it is noise. */

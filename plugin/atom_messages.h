@@ -45,6 +45,8 @@ typedef struct {
     char format[64];
     float file_rate; /* 0 where the file has none */
     uint32_t file_channels;
+    uint32_t inputs_used; /* up to the last port that has a path */
+    uint32_t outputs_used;
     uint32_t rate_assumed;
     float lag; /* frames by which `align` has brought the second file forward */
     uint32_t inverted;

@@ -19,6 +19,13 @@ void outcome_describe(Outcome *outcome, const Taps *taps, const firtree_plan *pl
     status->file_rate = taps->rate_origin <= RATE_GIVEN ? (float)taps->file_rate : 0;
     status->rate_assumed = taps->rate_origin == RATE_ASSUMED;
     status->file_channels = taps->file_channels;
+    status->inputs_used = status->outputs_used = 0;
+    for (const TapsPath *path = taps->paths; path < taps->paths + taps->path_count; path++) {
+        status->inputs_used =
+            path->input < status->inputs_used ? status->inputs_used : path->input + 1;
+        status->outputs_used =
+            path->output < status->outputs_used ? status->outputs_used : path->output + 1;
+    }
 }
 
 static void add_line(char *text, const char *line)

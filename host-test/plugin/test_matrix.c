@@ -153,6 +153,7 @@ static void a_crossover_is_routed_blended_and_saved(void **state)
     }
     const char *path = scratch_text("ways.conf", text);
     Rig *rig = rig_start(URI_MATRIX_8, 64, path);
+    assert_true(rig->seen.status.inputs_used == 2 && rig->seen.status.outputs_used == 6);
     assert_routes(rig, crossover, PORTS);
     host_send_path(rig->host, URI_FILE_B, write_channels(6));
     rig_set(rig, "blend", 100);

@@ -41,6 +41,20 @@ static void alignment_paint(View *view, Box *row)
     fact_paint(view, row, file_styles[FILE_B].colour, text);
 }
 
+static void ports_paint(View *view, Box *row)
+{
+    const Status *const status = &view->model.status;
+    const Response *const response = &view->model.response;
+    char text[96];
+    snprintf(text, sizeof text, "%u in, %u out", status->inputs_used, status->outputs_used);
+    fact_paint(view, row, COLOUR_DIM, text);
+    if (response->trace_count > 0 && response->trace_count < response->route_count) {
+        snprintf(text, sizeof text, "%u of %u paths drawn", response->trace_count,
+                 response->route_count);
+        fact_paint(view, row, COLOUR_DIM, text);
+    }
+}
+
 static void facts_paint(View *view, Box row)
 {
     const Status *const status = &view->model.status;
@@ -54,7 +68,9 @@ static void facts_paint(View *view, Box row)
     }
     char text[96];
     fact_paint(view, &row, COLOUR_DIM, status->format);
-    if (status->file_channels > 0) {
+    if (variant_is_matrix(view->model.variant)) {
+        ports_paint(view, &row);
+    } else if (status->file_channels > 0) {
         fact_paint(view, &row, COLOUR_DIM, figure_count(status->file_channels, "channel").text);
     }
     const bool resampled = status->file_rate > 0 && status->file_rate != status->rate;
@@ -77,15 +93,6 @@ static void facts_paint(View *view, Box row)
 }
 
 /* The blend lies among the magnitudes of its files. Their impulses are shown without it. */
-static void part_lines_paint(View *view)
-{
-    const Response *const parts = &view->model.parts;
-    for (size_t index = 0; index < parts->trace_count && !view->shows_phase; index++) {
-        const Curve curve = {view->curve.x, parts->traces[index].gain_db, RESPONSE_POINTS};
-        plot_line(view->cr, &view->curve, curve, 0.7, file_styles[index].colour);
-    }
-}
-
 static void plots_paint(View *view, Box box)
 {
     const Response *const response = &view->model.response;
@@ -98,8 +105,9 @@ static void plots_paint(View *view, Box box)
     const Plot impulse = parts->trace_count > 0
                              ? plot_impulse_as(view->cr, left, parts, file_styles)
                              : plot_impulse(view->cr, left, response);
-    view->curve = (view->shows_phase ? plot_phase : plot_magnitude)(view->cr, box, response);
-    part_lines_paint(view);
+    view->curve = view->shows_phase
+                      ? plot_phase(view->cr, box, response)
+                      : plot_magnitude_among(view->cr, box, response, parts, file_styles);
     bypass_paint(view, &impulse);
     bypass_paint(view, &view->curve);
     pointer_paint(view, &view->curve, view->shows_phase ? figure_degrees : figure_decibels);

@@ -51,7 +51,7 @@ static int count_at_gain(Rig *rig, double decibels, Colour colour)
 static void both_files_are_drawn_beside_their_blend(void **state)
 {
     (void)state;
-    static const float taps[] = {1, 0.5F, 0.75F};
+    static const float taps[] = {10, 0.5F, 0.75F};
     static Response parts;
     const firtree_path paths[] = {{0, 0, &taps[0], 1}, {0, 1, &taps[1], 1}};
     assert_true(response_measure(&(firtree_filter){sizeof(firtree_filter), 1, 2, paths, 2, 0},
@@ -59,7 +59,7 @@ static void both_files_are_drawn_beside_their_blend(void **state)
     Rig *rig = rig_open(URI_MONO, 3);
     rig_send_filter(rig, &taps[2], 1);
     rig_send_data(rig, rig->view.model.uris.parts, &parts, response_size(&parts));
-    assert_true(count_at_gain(rig, 0, file_styles[FILE_A].colour) > 500);
+    assert_true(count_at_gain(rig, 20, file_styles[FILE_A].colour) > 500);
     assert_true(count_at_gain(rig, -2.5, COLOUR_ACCENT) > 500);
     assert_true(count_at_gain(rig, -6.02, file_styles[FILE_B].colour) > 500);
     rig_send_data(rig, rig->view.model.uris.parts, &parts, 0);
