@@ -1,11 +1,10 @@
 #include "plugin/handover.h"
 
 #include "filters/load.h"
+#include "filters/status.h"
 #include "plugin/outcome.h"
 
 #include <stdlib.h>
-
-#include "filters/status.h"
 
 static firtree_options engine_options(const Builder *builder)
 {
@@ -50,10 +49,10 @@ static void keep_playing_taps(Builder *builder, Taps *taps)
     builder->response_is_stale = true;
 }
 
-/* It takes them over. A single part would only double the memory that a long reverb needs. */
+/* It takes them over. */
 static void keep_parts(Builder *builder, Parts *parts, const Report *warnings)
 {
-    if (!parts->second) {
+    if (!parts_are_worth_keeping(parts, builder->served.settings.values)) {
         parts_clear(parts);
     }
     parts_clear(&builder->parts);
@@ -115,7 +114,7 @@ bool handover_play(Builder *builder, Report *report)
     const Recipe recipe = {builder->variant, builder->served.settings.values, &builder->parts,
                            builder->served.rate, &builder->abandoned};
     const bool needs_parts =
-        builder->family->plays_file && (builder->parts_are_stale || !builder->parts.second);
+        builder->family->plays_file && (builder->parts_are_stale || !builder->parts.first);
     return needs_parts ? play_new_parts(builder, recipe, report) : play(builder, &recipe, report);
 }
 

@@ -240,6 +240,25 @@ static void the_cuts_are_butterworth_and_in_the_taps(void **state)
     sound_free(&room);
 }
 
+/* With a cut in use the shaped file is kept, and must not outlast what it was made from. */
+static void a_cut_follows_a_new_file_and_a_new_shape(void **state)
+{
+    (void)state;
+    Sound old = sound_of_rooms("old.wav", 1, 200, 9);
+    Sound room = sound_of_rooms("new.wav", 1, 200, 10);
+    Rig *rig = rig_start(URI_MONO, 64, old.path);
+    rig_set(rig, "high_cut", 3000);
+    rig_load(rig, room.path);
+    rig_set(rig, "pre_delay", 1);
+    rig_set(rig, "high_cut", 22000);
+    Matrix later = matrix_mono(&room);
+    later.delay = RATE / 1000;
+    assert_below(rig_error(rig, later), EXACT_DB);
+    rig_close(rig);
+    sound_free(&old);
+    sound_free(&room);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -250,6 +269,7 @@ int main(void)
         cmocka_unit_test(aligning_unrelated_rooms_keeps_the_second_whole),
         cmocka_unit_test(a_session_keeps_both_files_and_a_preset_neither),
         cmocka_unit_test(the_cuts_are_butterworth_and_in_the_taps),
+        cmocka_unit_test(a_cut_follows_a_new_file_and_a_new_shape),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

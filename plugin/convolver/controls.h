@@ -30,6 +30,12 @@ enum { CONVOLVER_FIRST_AUDIO = CONVOLVER_PEAK_LATENCY + 1 };
 
 extern const Control convolver_controls[CONVOLVER_END];
 
+/* `low_cut` or `high_cut` in Hz, or 0 while it is off. `values` are by control. */
+static inline double convolver_cut(const float *values, uint32_t number)
+{
+    return values[number] == convolver_controls[number].usual ? 0 : values[number];
+}
+
 /* What the choices of `file_rate` and `file_format` are to the loader. The first are 0 and NULL. */
 extern const uint32_t file_rates[];
 extern const char *const file_formats[];

@@ -13,12 +13,6 @@ static uint32_t max_delay(const float *values, uint32_t rate)
     return (uint32_t)(values[CONVOLVER_MAX_DELAY] / 1000.0 * rate + 1e-3);
 }
 
-/* In Hz, or 0 while it is off. */
-static double cut_of(const float *values, uint32_t number)
-{
-    return values[number] == convolver_controls[number].usual ? 0 : values[number];
-}
-
 static Taps *finish_parts(const Recipe *recipe, Report *report)
 {
     const float *values = recipe->values;
@@ -26,8 +20,8 @@ static Taps *finish_parts(const Recipe *recipe, Report *report)
     Taps *taps = parts->second ? taps_blend(parts->first, parts->second,
                                             values[CONVOLVER_BLEND] / 100.0, report)
                                : taps_copy(parts->first, report);
-    return taps_kept_if(taps && taps_limit_band(taps, cut_of(values, CONVOLVER_LOW_CUT),
-                                                cut_of(values, CONVOLVER_HIGH_CUT), report),
+    return taps_kept_if(taps && taps_limit_band(taps, convolver_cut(values, CONVOLVER_LOW_CUT),
+                                                convolver_cut(values, CONVOLVER_HIGH_CUT), report),
                         taps);
 }
 

@@ -128,6 +128,12 @@ void parts_clear(Parts *parts)
     *parts = (Parts){.first = NULL};
 }
 
+bool parts_are_worth_keeping(const Parts *parts, const float *values)
+{
+    return parts->second || convolver_cut(values, CONVOLVER_LOW_CUT) > 0 ||
+           convolver_cut(values, CONVOLVER_HIGH_CUT) > 0;
+}
+
 static firtree_path first_path(const Taps *taps, uint32_t output)
 {
     static const float silence = 0;

@@ -1,5 +1,5 @@
-/* A convolver's files, shaped and ready to be blended. They are kept while there are two, so that a
- * move of the blend has only to add them. */
+/* A convolver's files, shaped and ready to be blended. They are kept, so that a move of the blend
+ * or of a cut need not resample and shape them again. */
 #ifndef FIRTREE_PLUGIN_CONVOLVER_PARTS_H
 #define FIRTREE_PLUGIN_CONVOLVER_PARTS_H
 
@@ -18,6 +18,9 @@ struct Parts {
 bool parts_make(Parts *parts, const Taps *const files[FILE_COUNT], const Recipe *recipe,
                 Report *report);
 void parts_clear(Parts *parts);
+
+/* One file without cuts plays as it is. Its part would only add to a long reverb's memory. */
+bool parts_are_worth_keeping(const Parts *parts, const float *values);
 
 /* A trace for the first path of each of two parts, and otherwise none. */
 void parts_measure(const Parts *parts, Response *response);
