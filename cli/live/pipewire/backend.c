@@ -344,6 +344,10 @@ static bool graph_survey(PipeWireStream *self, Report *report)
     } else if (!output && self->choice.wish) {
         report_warning(report, NULL, 0, "no output matches '%s' yet; see --list-devices",
                        self->choice.wish);
+    } else if (!output) {
+        report_warning(report, NULL, 0,
+                       "PipeWire has no output yet; if PulseAudio plays your sound, as 'pactl "
+                       "info' tells, install pipewire-pulse in its place");
     }
     const uint32_t rate = graph->forced_rate ? graph->forced_rate : graph->rate;
     const uint32_t quantum = graph->forced_quantum ? graph->forced_quantum : graph->quantum;

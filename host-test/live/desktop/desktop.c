@@ -111,13 +111,18 @@ static void environment_isolate(void)
     TOOL("cp", "-r", getenv("DESKTOP_CONFIG"), getenv("XDG_CONFIG_HOME"));
 }
 
-int desktop_start(void **state)
+void desktop_start_server(void)
 {
-    (void)state;
     environment_isolate();
     child_start(WORDS("pipewire"));
     await(tool_try(WORDS("pw-cli", "info", "0")));
     child_start(WORDS("wireplumber"));
+}
+
+int desktop_start(void **state)
+{
+    (void)state;
+    desktop_start_server();
     child_start(WORDS("pipewire-pulse"));
     output_plug("Speakers", 1000, "");
     output_plug("Headphones", 900, "");

@@ -15,6 +15,9 @@ int desktop_stop(void **state);
 /* Ends the server alone. */
 void desktop_end_server(void);
 
+/* Another PipeWire and WirePlumber, with no output and no pipewire-pulse. */
+void desktop_start_server(void);
+
 /* Runs a tool, which must succeed. Its output lasts until the next call. */
 const char *tool_run(const char *const *words);
 #define TOOL(...) tool_run(WORDS(__VA_ARGS__))

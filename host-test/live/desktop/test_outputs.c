@@ -290,6 +290,13 @@ static void outputs_are_listed_and_faults_are_told(void **state)
     const Process *alone = firtree_run(WORDS("run", quarter(), "--sink", "default"));
     assert_int_equal(alone->status, 1);
     assert_string_equal(alone->err, "firtree: no PipeWire server is running\n");
+
+    /* Beside PulseAudio, PipeWire runs for video alone. */
+    desktop_start_server();
+    await(strstr(TOOL("pw-cli", "ls", "Metadata"), "\"default\""));
+    sink_start(quarter(), "default");
+    assert_true(process_await(live, "PipeWire has no output yet", PATIENCE));
+    live_stop();
 }
 
 int main(void)
