@@ -58,10 +58,13 @@ static bool tells_only_of_levels(const char *text)
     return true;
 }
 
+const char MAY_BE_LOUD[] = "at most a warning of the level";
+
 void process_expect(Process *process, int status, const char *message)
 {
-    const bool told =
-        message ? strstr(process->err, message) != NULL : tells_only_of_levels(process->err);
+    const bool told = !message                 ? !*process->err
+                      : message == MAY_BE_LOUD ? tells_only_of_levels(process->err)
+                                               : strstr(process->err, message) != NULL;
     if (process->status != status || !told) {
         fail_msg("wanted status %d and '%s', got %d and '%s'", status, message ? message : "",
                  process->status, process->err);

@@ -28,8 +28,11 @@ float *sound_channel(const Sound *sound, int channel);
 /* The built command, from the environment's FIRTREE. */
 const char *firtree_program(void);
 
-/* Checks the exit status and standard error, which must hold `message` or, for NULL, be empty but
- * for warnings that the filter or the output is loud, as noise may be. Frees the process. */
+/* For `message`: nothing, or only that the filter or the output is loud, as noise may be. */
+extern const char MAY_BE_LOUD[];
+
+/* Checks the exit status and standard error, which must hold `message` or, for NULL, be empty.
+ * Frees the process. */
 void process_expect(Process *process, int status, const char *message);
 
 #define FIRTREE(...) process_run(WORDS(firtree_program(), __VA_ARGS__), NULL, COMMAND_SECONDS)

@@ -25,8 +25,8 @@ static void every_format_gives_the_taps_back(void **state)
         const char *source =
             sound_write_noise("source.wav", FLOAT_WAV, cases[index].channels, 3000);
         const char *path = scratch_path("%s", cases[index].name);
-        process_expect(FIRTREE("convert", source, path), 0, NULL);
-        process_expect(FIRTREE("convert", path, back), 0, NULL);
+        process_expect(FIRTREE("convert", source, path), 0, MAY_BE_LOUD);
+        process_expect(FIRTREE("convert", path, back), 0, MAY_BE_LOUD);
         const Sound right = sound_read(source);
         const Sound got = sound_read(back);
         assert_true(got.info.frames == 3000 && got.info.channels == cases[index].channels);

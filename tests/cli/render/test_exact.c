@@ -58,7 +58,7 @@ static void check_stereo(int sample_bits, int tap_bits, const char *option, bool
     process_expect(FIRTREE("render", "--exact", option,
                            words_write("filter.wav", tap_bits, SOUND_RATE, 2, h, TAPS),
                            words_write("in.wav", sample_bits, SOUND_RATE, 2, x, FRAMES), out),
-                   0, NULL);
+                   0, MAY_BE_LOUD);
     double *y = doubles_read(out, FRAMES + TAPS - 1);
     for (size_t i = 0; i < (size_t)2 * (FRAMES + TAPS - 1); i++) {
         int64_t sum = 0;

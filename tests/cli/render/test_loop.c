@@ -33,7 +33,8 @@ static void check_true_stereo(size_t frames, size_t length, const char *tree)
     const char *in_path = sound_write_noise("in.wav", FLOAT_WAV, 2, frames);
     const char *filter_path = sound_write_noise("filter.wav", FLOAT_WAV, 4, length);
     const char *out_path = scratch_path("out.wav");
-    process_expect(FIRTREE("render", filter_path, in_path, out_path, "--loop", tree), 0, NULL);
+    process_expect(FIRTREE("render", filter_path, in_path, out_path, "--loop", tree), 0,
+                   MAY_BE_LOUD);
     const Sound in = sound_read(in_path);
     const Sound filter = sound_read(filter_path);
     const Sound out = sound_read(out_path);
@@ -80,7 +81,7 @@ static void check_mix(const char *latency_option, size_t delay)
     const char *out_path = scratch_path("out.wav");
     const char *line = "cat \"$2\" | \"$0\" render --loop --peak-latency --wet 20 --dry -20 $4 "
                        "\"$1\" - \"$3\"";
-    process_expect(SHELL(line, filter, in_path, out_path, latency_option), 0, NULL);
+    process_expect(SHELL(line, filter, in_path, out_path, latency_option), 0, MAY_BE_LOUD);
     const Sound in = sound_read(in_path);
     const Sound out = sound_read(out_path);
     assert_int_equal(out.info.frames, FRAMES);
@@ -104,7 +105,7 @@ static void odd_input(void **state)
     const char *filter = sound_write("sum.wav", FLOAT_WAV, 1, (const float[]){1, 1}, 2);
     const char *out_path = scratch_path("out.wav");
     const char *in = sound_write("nan.wav", FLOAT_WAV, 1, (const float[]){1, NAN, INFINITY, 2}, 4);
-    process_expect(FIRTREE("render", "--loop", filter, in, out_path), 0, NULL);
+    process_expect(FIRTREE("render", "--loop", filter, in, out_path), 0, MAY_BE_LOUD);
     Sound out = sound_read(out_path);
     assert_below(error_db(out.samples, (const double[]){3, 1, 0, 2}, 4), -120);
     free(out.samples);

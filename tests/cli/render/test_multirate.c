@@ -67,7 +67,7 @@ static void case_check(const Case *with)
                 taps_write(taps, with->taps, with->paths),
                 sound_file_write("in.wav", FLOAT_WAV, with->rate, with->channels, in, with->frames),
                 out),
-        0, "");
+        0, MAY_BE_LOUD);
     Sound sound = sound_read(out);
     const size_t frames =
         ((with->frames - 1) * with->up + with->taps - with->lead - 1) / with->down + 1;

@@ -50,7 +50,7 @@ static void case_check(Case test, int outputs)
     for (size_t index = 0; test.options && test.options[index]; index++) {
         words[5 + index] = test.options[index];
     }
-    process_expect(process_run(words, NULL, COMMAND_SECONDS), 0, NULL);
+    process_expect(process_run(words, NULL, COMMAND_SECONDS), 0, MAY_BE_LOUD);
     Sound filter = sound_read(words[2]);
     Sound in = sound_read(words[3]);
     Sound out = sound_read(words[4]);
@@ -106,7 +106,7 @@ static void one_core_and_pipes_give_the_same_samples(void **state)
     const char *in = sound_write_noise("in.wav", FLOAT_WAV, 2, 150000);
     const char *out = scratch_path("out.wav");
     const char *other = scratch_path("other.wav");
-    process_expect(FIRTREE("render", filter, in, out), 0, NULL);
+    process_expect(FIRTREE("render", filter, in, out), 0, MAY_BE_LOUD);
     Sound wanted = sound_read(out);
     const char *const *lines = WORDS(
         "taskset -c \"$(taskset -cp $$ | sed 's/.*[ ,-]//')\" \"$0\" render \"$@\"",
@@ -115,7 +115,7 @@ static void one_core_and_pipes_give_the_same_samples(void **state)
         "\"$0\" render \"$1\" - - <\"$2\" >\"$3\"");
     for (; *lines; lines++) {
         remove(other);
-        process_expect(SHELL(*lines, filter, in, other), 0, NULL);
+        process_expect(SHELL(*lines, filter, in, other), 0, MAY_BE_LOUD);
         Sound got = sound_read(other);
         assert_int_equal(got.info.frames, wanted.info.frames);
         assert_memory_equal(got.samples, wanted.samples, 2 * sizeof(float) * got.info.frames);
@@ -131,7 +131,7 @@ static void short_check(const char *options, const float *wanted, size_t frames)
     const char *in = sound_write("in.wav", FLOAT_WAV, 1, (float[]){1, 0, 0, 0.5F}, 4);
     const char *out = scratch_path("out.wav");
     process_expect(SHELL("\"$0\" render $1 \"$2\" \"$3\" \"$4\"", options, filter, in, out), 0,
-                   NULL);
+                   MAY_BE_LOUD);
     Sound sound = sound_read(out);
     assert_int_equal(sound.info.frames, frames);
     for (size_t frame = 0; frame < frames; frame++) {

@@ -44,8 +44,8 @@ static void the_output_may_be_the_input(void **state)
     (void)state;
     const char *apart = scratch_path("apart.wav");
     const char *same = sound_write_noise("same.wav", FLOAT_WAV, 2, 400000);
-    process_expect(FIRTREE("render", filter, same, apart), 0, NULL);
-    process_expect(FIRTREE("render", filter, same, same), 0, NULL);
+    process_expect(FIRTREE("render", filter, same, apart), 0, MAY_BE_LOUD);
+    process_expect(FIRTREE("render", filter, same, same), 0, MAY_BE_LOUD);
     assert_files_equal(same, apart);
 }
 
@@ -93,7 +93,7 @@ static void an_interruption_keeps_the_old_output(void **state)
         FILE *feed = endless_start(&process, old_output("wav"));
         endless_feed(feed, 3); /* more than the pipe and the blocks hold, so writing has begun */
         process_stop(process, signals[index], COMMAND_SECONDS);
-        process_expect(process, 128 + signals[index], NULL);
+        process_expect(process, 128 + signals[index], MAY_BE_LOUD);
         fclose(feed);
         assert_file_holds(scratch_path("wav/old.wav"), "the old take");
         if (signals[index] != SIGKILL) {
@@ -127,7 +127,7 @@ static void memory_does_not_grow_with_the_input(void **state)
     assert_below(resident_peak_kb(process) - early, 4096);
     fclose(feed);
     process_wait(process, COMMAND_SECONDS);
-    process_expect(process, 0, NULL);
+    process_expect(process, 0, MAY_BE_LOUD);
 }
 
 static const char *cut_in_half(const char *path)
@@ -167,9 +167,9 @@ static void a_pipe_gives_what_the_file_does(void **state)
     const char *const outputs[] = {scratch_path("direct.caf"), scratch_path("piped.caf")};
     for (size_t index = 0; index < sizeof formats / sizeof *formats; index++) {
         const char *in = sound_write_noise("piped", formats[index] | SF_FORMAT_PCM_16, 2, 100);
-        process_expect(FIRTREE("render", filter, in, outputs[0]), 0, NULL);
+        process_expect(FIRTREE("render", filter, in, outputs[0]), 0, MAY_BE_LOUD);
         process_expect(SHELL("cat \"$2\" | \"$0\" render \"$1\" - \"$3\"", filter, in, outputs[1]),
-                       0, NULL);
+                       0, MAY_BE_LOUD);
         assert_files_equal(outputs[0], outputs[1]);
     }
 }
@@ -226,9 +226,7 @@ static void float_output_past_full_scale_is_kept_with_a_warning(void **state)
     const char *unit = scratch_text("unit.txt", "1\n0\n");
     const char *full = sound_write("full.wav", FLOAT_WAV, 1, (float[]){-1, 1}, 2);
     const char *out = scratch_path("out.wav");
-    Process *at_full_scale = FIRTREE("render", unit, full, out);
-    assert_string_equal(at_full_scale->err, "");
-    process_expect(at_full_scale, 0, NULL);
+    process_expect(FIRTREE("render", unit, full, out), 0, NULL);
     process_expect(FIRTREE("render", "--wet", "6", unit, full, out), 0, "the peak is +6.00 dBFS");
     Sound sound = sound_read(out);
     assert_true(sound.samples[1] > 1.99F);
@@ -264,7 +262,7 @@ static void a_stream_is_read_past_the_length_that_its_header_guessed(void **stat
         "head -c 2148000000 /dev/zero | cat \"$2\" - | \"$0\" render --json \"$1\" - /dev/null";
     Process *run = SHELL(line, filter, scratch_write("header", header, sizeof header - 1));
     assert_non_null(strstr(run->out, "\"input_frames\":268500000,"));
-    process_expect(run, 0, NULL);
+    process_expect(run, 0, MAY_BE_LOUD);
 }
 
 static void a_wav_that_was_cut_short_is_rendered_with_a_warning(void **state)

@@ -151,7 +151,7 @@ static void the_centre_is_the_centre_in_every_order(void **state)
         assert_tones(out, "120456");
         assert_map(out, MAP(L, R, C, LFE, RL, RR));
         const char *taps = scratch_path("taps.wav");
-        process_expect(FIRTREE("convert", inputs[index], taps), 0, NULL);
+        process_expect(FIRTREE("convert", inputs[index], taps), 0, MAY_BE_LOUD);
         assert_tones(taps, "123456");
     }
 }
