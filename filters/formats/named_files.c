@@ -23,8 +23,9 @@ static void note_numbers(Search *search, const char *path)
 {
     char real[PATH_MAX] = "";
     path = realpath(path, real) ? real : "";
-    for (const char *at = path + strlen(path); at-- > path;) {
-        const bool starts = text_is_digit(*at) && (at == path || !text_is_digit(at[-1]));
+    for (size_t index = strlen(path); index-- > 0;) {
+        const char *at = path + index;
+        const bool starts = text_is_digit(*at) && (!index || !text_is_digit(at[-1]));
         if (starts && search->number_count < MOST_NUMBERS) {
             search->numbers[search->number_count++] = strtoul(at, NULL, 10);
         }
@@ -81,8 +82,13 @@ static void list_named(Search *search, const Text *text, const char *name)
 
 static void search_text(Search *search, const char *path)
 {
-    Text text;
-    if (reader_text(&search->reader, path, &text)) {
+    Input input;
+    if (!input_open(&input, path, search->reader.report)) {
+        return;
+    }
+    Text text = {0};
+    if (input.size <= LARGEST_SEARCHED && text_is_plausible(input.head, input.head_size) &&
+        input_text(&input, &text, search->reader.report)) {
         for (Line line = {0}; text_next_line(&text, &line);) {
             char name[PATH_MAX];
             for (const char *at = line.text; *line.text != '#' && take_name(&at, name);) {
@@ -91,6 +97,7 @@ static void search_text(Search *search, const char *path)
         }
     }
     text_free(&text);
+    input_close(&input);
 }
 
 static bool came_before(const FileList *files, size_t index)
@@ -114,9 +121,7 @@ static FileRelation search_files(Search *search)
         if (status.st_dev == search->wanted.st_dev && status.st_ino == search->wanted.st_ino) {
             return index ? FILE_OF_FILTER : FILE_IS_FILTER;
         }
-        if (status.st_size <= LARGEST_SEARCHED) {
-            search_text(search, files->entries[index].path);
-        }
+        search_text(search, files->entries[index].path);
     }
     return FILE_UNRELATED;
 }
