@@ -1,10 +1,12 @@
-/* Audio files. The reader is given no name, so it goes by content alone. */
+/* Audio files. The decoder is given no name, so it goes by content alone. */
 #include <stdio.h>
 #include <string.h>
 
 #include "filters/audio_source.h"
 #include "filters/formats/formats.h"
 #include "filters/memory.h"
+#include "filters/path.h"
+#include "filters/text/words.h"
 
 enum { PIECE_SAMPLES = 4096 };
 
@@ -74,6 +76,24 @@ static bool read_frames(AudioSource *source, const char *path, Taps *taps, Repor
     return done == length || refuse(source, path, report);
 }
 
+/* Most such rooms are saved as plain WAV files. */
+static bool is_called_ambisonic(const AudioSource *source, const char *path)
+{
+    static const char *const words[] = {"ambisonic", "ambix",    "bformat",
+                                        "b-format",  "b_format", "b format"};
+    const char *const texts[] = {path_name(path), audio_source_tag(source, SF_STR_TITLE),
+                                 audio_source_tag(source, SF_STR_COMMENT)};
+    bool called = path_has_extension(path, "amb");
+    for (size_t text = 0; text < sizeof texts / sizeof *texts; text++) {
+        for (size_t word = 0; texts[text] && word < sizeof words / sizeof *words; word++) {
+            const char *end = text_find(texts[text], words[word]);
+            const char *start = end ? end - strlen(words[word]) : NULL;
+            called |= start && (start == texts[text] || !is_letter(start[-1]));
+        }
+    }
+    return called;
+}
+
 static Taps *read_source(AudioSource *source, const Input *input, Report *report)
 {
     const char *path = input->path;
@@ -89,6 +109,9 @@ static Taps *read_source(AudioSource *source, const Input *input, Report *report
     if (source->channels == 4 && source->speakers.ambisonic) {
         report_warning(report, path, 0,
                        "the file is marked as Ambisonic B-format, not true stereo");
+    } else if (source->channels == 4 && is_called_ambisonic(source, path)) {
+        report_warning(report, path, 0,
+                       "by its name or its tags, the file is Ambisonic B-format, not true stereo");
     }
     char format[TAPS_NAME];
     describe(source->format, format, sizeof format);

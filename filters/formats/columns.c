@@ -8,6 +8,7 @@
 #include "filters/formats/formats.h"
 #include "filters/formats/heading.h"
 #include "filters/text/rows.h"
+#include "filters/text/words.h"
 
 enum { SECTION_COLUMNS = 6, LEAST_COUNTED = 4, SURELY_COUNTED = 16 };
 
@@ -163,6 +164,21 @@ static bool drop_axis(const Table *table, Axis axis, Taps *taps)
     return true;
 }
 
+static void put_left_first(const ColumnNames *heading, Taps *taps)
+{
+    bool right_seen = false;
+    for (size_t column = 0; column < heading->count && taps->impulse_count == 2; column++) {
+        const char *name = heading->names[column];
+        if (right_seen && (has_word(name, "left") || text_equal(name, "L"))) {
+            const Impulse right = taps->impulses[0];
+            taps->impulses[0] = taps->impulses[1];
+            taps->impulses[1] = right;
+            return;
+        }
+        right_seen |= has_word(name, "right") || text_equal(name, "R");
+    }
+}
+
 /* Spreadsheets and plotting tools put the tap's number, or its time, beside it. */
 static bool drop_axes(const Table *table, bool said_to_be_taps, Taps *taps)
 {
@@ -206,7 +222,11 @@ static bool drop_axes(const Table *table, bool said_to_be_taps, Taps *taps)
                                       : "micro");
     }
     taps->rate = time.column != NO_COLUMN ? verdict.timing.rate : taps->rate;
-    return drop_axis(table, later, taps) && drop_axis(table, earlier, taps);
+    if (!drop_axis(table, later, taps) || !drop_axis(table, earlier, taps)) {
+        return false;
+    }
+    put_left_first(&verdict.outline.heading, taps);
+    return true;
 }
 
 /* Some programs write the rate, or the number of taps, on lines above a single column. */

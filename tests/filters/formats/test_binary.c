@@ -166,9 +166,19 @@ static void only_files_are_read(void **state)
     assert_refused("absent", NULL, 0, "no such preset");
 }
 
+static void a_room_that_is_called_ambisonic_gets_a_warning(void **state)
+{
+    (void)state;
+    taps_free(must_load(write_wav("Nave_B-Format.wav", 48000, 4, TAPS(0.5F, 0, 0, 0.5F)), NULL));
+    assert_warned("not true stereo");
+    taps_free(must_load(write_wav("club format.wav", 48000, 4, TAPS(0.5F, 0, 0, 0.5F)), NULL));
+    assert_int_equal(last_report.warning_count, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_room_that_is_called_ambisonic_gets_a_warning),
         cmocka_unit_test(audio_loads_whatever_its_name),
         cmocka_unit_test(cut_off_audio_is_refused),
         cmocka_unit_test(headers_that_were_never_finished),

@@ -255,6 +255,20 @@ static void an_axis_is_found_in_few_rows_and_after_the_taps(void **state)
     }
 }
 
+static void each_side_gets_the_column_that_names_it(void **state)
+{
+    (void)state;
+    static const char *const texts[] = {"right,left\n0.25,0.5\n0,0.125\n",
+                                        "n;R;L\n0;0.25;0.5\n1;0;0.125\n",
+                                        "Left,Right\n0.5,0.25\n0.125,0\n"};
+    for (size_t index = 0; index < COUNT(texts); index++) {
+        Taps *taps = must_load(scratch_text("sides.csv", texts[index]), STEREO);
+        assert_path(taps, 0, 0, TAPS(0.5F, 0.125F));
+        assert_path(taps, 1, 1, TAPS(0.25F, 0));
+        taps_free(taps);
+    }
+}
+
 static void a_field_given_twice_keeps_its_first_value(void **state)
 {
     (void)state;
@@ -366,6 +380,7 @@ int main(void)
         cmocka_unit_test(plain_taps_get_no_word),
         cmocka_unit_test(a_column_that_only_rises_is_a_stated_guess),
         cmocka_unit_test(an_axis_is_found_in_few_rows_and_after_the_taps),
+        cmocka_unit_test(each_side_gets_the_column_that_names_it),
         cmocka_unit_test(a_field_given_twice_keeps_its_first_value),
         cmocka_unit_test(time_gives_the_rate_in_any_unit),
         cmocka_unit_test(titles_give_the_rate),
