@@ -9,6 +9,7 @@ filters_sources = files(
   'file_list.c',
   'links.c',
   'load.c',
+  'named_files.c',
   'prepare.c',
   'preset.c',
   'report.c',

@@ -7,8 +7,8 @@
 #include "cli/message.h"
 #include "cli/output_file.h"
 #include "cli/shared_options.h"
-#include "filters/formats/named_files.h"
 #include "filters/formats/raw.h"
+#include "filters/named_files.h"
 #include "filters/path.h"
 
 enum { PIECE_SAMPLES = 4 * FORMAT_MAX_CHANNELS };

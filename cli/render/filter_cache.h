@@ -7,7 +7,7 @@
 #include "cli/filter_options.h"
 #include "cli/ratio_options.h"
 #include "cli/render/progress.h"
-#include "filters/formats/named_files.h"
+#include "filters/named_files.h"
 
 typedef struct {
     uint32_t rate;

@@ -45,7 +45,6 @@ filters_sources += files(
   'jconvolver/impulse.c',
   'locate.c',
   'minidsp.c',
-  'named_files.c',
   'raw.c',
   'raw_guess.c',
   'read.c',

@@ -1,6 +1,6 @@
 /* Whether writing to a path would destroy a part of a filter. */
-#ifndef FIRTREE_FILTERS_FORMATS_NAMED_FILES_H
-#define FIRTREE_FILTERS_FORMATS_NAMED_FILES_H
+#ifndef FIRTREE_FILTERS_NAMED_FILES_H
+#define FIRTREE_FILTERS_NAMED_FILES_H
 
 #include "filters/taps.h"
 

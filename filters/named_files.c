@@ -1,5 +1,5 @@
 /* A load passes over the lines that do not apply, so this looks at the text itself. */
-#include "filters/formats/named_files.h"
+#include "filters/named_files.h"
 
 #include <stdio.h>
 #include <stdlib.h>
