@@ -105,7 +105,7 @@ static bool take_request(Builder *builder)
 static unsigned changed_answers(const Builder *builder, const Request *old)
 {
     unsigned changed = 0;
-    for (uint32_t number = PORT_COMMON_END; number < builder->variant->control_end; number++) {
+    for (uint32_t number = CONVOLVER_FILE_RATE; number < builder->variant->control_end; number++) {
         if ((variant_control(builder->variant, number)->flags & CONTROL_REREADS) &&
             old->settings.values[number] != builder->served.settings.values[number]) {
             changed |= question_of(number);

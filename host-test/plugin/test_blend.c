@@ -171,7 +171,7 @@ static void aligning_unrelated_rooms_keeps_the_second_whole(void **state)
     Rig *rig = start_pair(URI_MONO, a.path, b.path);
     rig_set(rig, "align", 1);
     assert_below(rig->seen.status.lag, 16);
-    assert_below(-rig->seen.status.lag, RATE / 90);
+    assert_below(-rig->seen.status.lag, RATE / 90.0);
     load_second(rig, scratch_text("silence.txt", "0\n0\n0\n"));
     assert_true(rig->seen.status.lag == 0 && rig->seen.status.state == STATUS_READY);
     rig_close(rig);
