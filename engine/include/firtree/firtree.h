@@ -120,7 +120,7 @@ typedef struct firtree_plan {
     float cost;
     uint32_t head_taps;   /* taps that run in the time domain; may be 0 */
     char tree[64];        /* their nesting, as in firtree_options; "" for the direct form */
-    uint32_t tree_block;  /* frames that the tree takes at once; 1 for the direct form */
+    uint32_t tree_block;  /* the product of its modules' blocks; 1 for the direct form */
     uint32_t tree_leaves; /* its direct-form subfilters */
     float head_cost;
     uint32_t stage_count;
