@@ -287,7 +287,7 @@ static bool stream_promote(Stream *stream, pthread_t thread)
 static void stream_free(Stream *stream)
 {
     PipeWireStream *self = (PipeWireStream *)stream;
-    if (self->graph.registry) {
+    if (self->graph.loop) {
         connection_lock(&self->connection);
         self->graph.changed = NULL;
         self->graph.linked = NULL;

@@ -60,7 +60,7 @@ static const Output *named_pick(const Choice *choice, const Graph *graph, unsign
 const Output *choice_update(Choice *choice, const Graph *graph)
 {
     const bool ours = spa_streq(graph->chosen, choice->own);
-    if (!ours && !spa_streq(graph->chosen, choice->seen)) {
+    if (!ours && graph->chosen_count != choice->seen) {
         choice->claimed = false;
         name_keep(choice->restore, graph->chosen);
         if (graph->chosen[0]) {
@@ -69,7 +69,7 @@ const Output *choice_update(Choice *choice, const Graph *graph)
             choice->history = (History){0};
         }
     }
-    name_keep(choice->seen, graph->chosen);
+    choice->seen = graph->chosen_count;
     choice->claimed &= graph->defaults.proxy != NULL; /* a new session manager is asked anew */
 
     unsigned matches = 0;

@@ -14,7 +14,7 @@ typedef struct {
     const char *own;  /* the sink's name. All else starts as zero. */
 
     History history;
-    char seen[NODE_TEXT];    /* the graph's `chosen`, when it was last looked at */
+    unsigned seen;           /* the graph's `chosen_count`, when it was last looked at */
     char restore[NODE_TEXT]; /* what the default goes back to */
     uint64_t serial;         /* of the output that was picked last */
     bool claimed;            /* the sink has asked, and nobody has since */

@@ -52,10 +52,13 @@ bool connection_open(Connection *connection, Report *report)
                             strerror(errno));
     }
     connection->core = pw_context_connect(connection->context, NULL, 0);
-    if (!connection->core) {
+    if (connection->core) {
+        pw_core_add_listener(connection->core, &connection->listener, &events, connection);
+        connection->stream_core = pw_context_connect(connection->context, NULL, 0);
+    }
+    if (!connection->stream_core) {
         return report_error(report, NULL, 0, "no PipeWire server is running");
     }
-    pw_core_add_listener(connection->core, &connection->listener, &events, connection);
     const int result = pw_thread_loop_start(connection->loop);
     return result >= 0 ||
            report_error(report, NULL, 0, "cannot start a thread: %s", strerror(-result));
@@ -65,6 +68,9 @@ void connection_close(Connection *connection)
 {
     if (connection->loop) {
         pw_thread_loop_stop(connection->loop);
+    }
+    if (connection->stream_core) {
+        pw_core_disconnect(connection->stream_core);
     }
     if (connection->core) {
         spa_hook_remove(&connection->listener);

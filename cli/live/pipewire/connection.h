@@ -13,6 +13,9 @@ typedef struct {
     struct pw_thread_loop *loop;
     struct pw_context *context;
     struct pw_core *core;
+    /* The streams have a socket of their own. The server stops reading one that binds the defaults
+     * until WirePlumber answers, and WirePlumber may then be waiting for a stream. */
+    struct pw_core *stream_core;
     struct spa_hook listener;
     int awaited; /* the number of the round trip under way */
     bool answered;

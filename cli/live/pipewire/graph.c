@@ -8,6 +8,8 @@
 
 #include "filters/status.h"
 
+enum { REREAD_NANOSECONDS = 100 * 1000 * 1000 };
+
 static void change_tell(const Graph *graph)
 {
     if (graph->changed) {
@@ -128,6 +130,7 @@ static int on_default(void *user, uint32_t subject, const char *key, const char 
     }
     if (!key || spa_streq(key, KEY_CHOSEN)) {
         name_read(graph->chosen, value);
+        graph->chosen_count++;
     }
     if (!key || spa_streq(key, KEY_CURRENT)) {
         name_read(graph->current, value);
@@ -208,6 +211,18 @@ static void metadata_bind(Graph *graph, uint32_t id, const char *name)
     }
 }
 
+/* While one client binds the defaults, as most do when they start, the server tells their changes
+ * to no other. So they are read again after a new client, and after a new link, which is what a
+ * missed choice leads to. */
+static void reread_soon(Graph *graph)
+{
+    if (!graph->reread_is_due) {
+        graph->reread_is_due = true;
+        struct timespec wait = {.tv_nsec = REREAD_NANOSECONDS};
+        pw_loop_update_timer(graph->loop, graph->reread_timer, &wait, NULL, false);
+    }
+}
+
 static void on_global(void *user, uint32_t id, uint32_t permissions, const char *type,
                       uint32_t version, const struct spa_dict *props)
 {
@@ -215,7 +230,7 @@ static void on_global(void *user, uint32_t id, uint32_t permissions, const char 
     if (!props) {
         return;
     }
-    const Graph *graph = user;
+    Graph *graph = user;
     const char *class = spa_dict_lookup(props, PW_KEY_MEDIA_CLASS);
     if (spa_streq(type, PW_TYPE_INTERFACE_Node) &&
         (spa_streq(class, "Audio/Sink") || spa_streq(class, "Audio/Duplex"))) {
@@ -224,7 +239,10 @@ static void on_global(void *user, uint32_t id, uint32_t permissions, const char 
         card_bind(user, id);
     } else if (spa_streq(type, PW_TYPE_INTERFACE_Metadata)) {
         metadata_bind(user, id, spa_dict_lookup(props, PW_KEY_METADATA_NAME));
+    } else if (spa_streq(type, PW_TYPE_INTERFACE_Client) && graph->changed) {
+        reread_soon(graph);
     } else if (spa_streq(type, PW_TYPE_INTERFACE_Link) && graph->linked) {
+        reread_soon(graph);
         graph->linked(graph->user,
                       (uint32_t)number_of(spa_dict_lookup(props, PW_KEY_LINK_OUTPUT_NODE), 0));
     }
@@ -266,13 +284,27 @@ static void on_global_remove(void *user, uint32_t id)
     }
 }
 
+static void on_reread(void *user, uint64_t expirations)
+{
+    (void)expirations;
+    Graph *graph = user;
+    graph->reread_is_due = false;
+    if (bound_release_if(&graph->defaults, PW_ID_ANY)) {
+        metadata_bind(graph, graph->defaults.id, "default");
+    }
+}
+
 bool graph_open(Graph *graph, Connection *connection, Report *report)
 {
     static const struct pw_registry_events events = {PW_VERSION_REGISTRY_EVENTS, on_global,
                                                      on_global_remove};
     spa_list_init(&graph->outputs);
     spa_list_init(&graph->cards);
-    graph->registry = pw_core_get_registry(connection->core, PW_VERSION_REGISTRY, 0);
+    graph->loop = pw_thread_loop_get_loop(connection->loop);
+    graph->reread_timer = pw_loop_add_timer(graph->loop, on_reread, graph);
+    if (graph->reread_timer) {
+        graph->registry = pw_core_get_registry(connection->core, PW_VERSION_REGISTRY, 0);
+    }
     if (!graph->registry) {
         return report_status(report, NULL, FIRTREE_NO_MEMORY);
     }
@@ -287,6 +319,9 @@ bool graph_open(Graph *graph, Connection *connection, Report *report)
 
 void graph_close(Graph *graph)
 {
+    if (graph->reread_timer) {
+        pw_loop_destroy_source(graph->loop, graph->reread_timer);
+    }
     if (graph->registry) {
         objects_release(graph, PW_ID_ANY);
         spa_hook_remove(&graph->listener);

@@ -62,7 +62,11 @@ struct Graph {
     struct spa_list cards;
     Bound defaults; /* metadata; without a session manager its proxy is NULL */
     Bound settings;
+    struct pw_loop *loop;
+    struct spa_source *reread_timer;
+    bool reread_is_due;
 
+    unsigned chosen_count;   /* how often the server has told `chosen` */
     char chosen[NODE_TEXT];  /* the default output that was last asked for, or "" */
     char current[NODE_TEXT]; /* the one that the session manager has settled on */
     uint32_t rate, forced_rate;

@@ -200,7 +200,7 @@ static void end_open(Sink *sink, SinkEnd *end, struct pw_properties *properties,
         pw_properties_set(properties, PW_KEY_NODE_VIRTUAL, "true");
         pw_properties_set(properties, "resample.prefill", "true");
         pw_properties_set(properties, "state.restore-props", "false");
-        end->stream = pw_stream_new(sink->connection->core, sink->name, properties);
+        end->stream = pw_stream_new(sink->connection->stream_core, sink->name, properties);
     }
     end->failed = !end->stream;
     if (end->failed) {

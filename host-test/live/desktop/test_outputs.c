@@ -99,6 +99,23 @@ static void a_choice_outlasts_a_crash(void **state)
     assert_contains(TOOL("pw-metadata", "0", "default.configured.audio.sink"), "Headphones");
 }
 
+/* PipeWire does not tell of a choice that is made just as another program starts. */
+static void no_choice_is_missed(void **state)
+{
+    (void)state;
+    sink_start(quarter(), "default");
+    for (int count = 0; count < 12; count++) {
+        const char *output = count % 2 ? "Speakers" : "Headphones";
+        TOOL("sh", "-c",
+             "for i in 1 2 3 4; do (pw-metadata; pw-metadata) & done; "
+             "pactl set-default-sink $0 && wait",
+             output);
+        assert_contains(live_await("output"), output);
+        await(default_is(unique("live")));
+    }
+    live_stop();
+}
+
 static void another_filter_can_be_the_output(void **state)
 {
     (void)state;
@@ -305,6 +322,7 @@ int main(void)
         ON_DESKTOP(it_follows_the_user_and_leaves_sound_behind),
         ON_DESKTOP(the_default_is_given_back),
         ON_DESKTOP(a_choice_outlasts_a_crash),
+        ON_DESKTOP(no_choice_is_missed),
         ON_DESKTOP(another_filter_can_be_the_output),
         ON_DESKTOP(the_volume_is_the_outputs_own),
         ON_DESKTOP(a_cards_ports_have_their_own_names_and_volumes),
