@@ -107,8 +107,8 @@ static void no_choice_is_missed(void **state)
     for (int count = 0; count < 12; count++) {
         const char *output = count % 2 ? "Speakers" : "Headphones";
         TOOL("sh", "-c",
-             "for i in 1 2 3 4; do (pw-metadata; pw-metadata) & done; "
-             "pactl set-default-sink $0 && wait",
+             ("for i in 1 2 3 4; do (pw-metadata; pw-metadata) & done; "
+              "pactl set-default-sink $0 && wait"),
              output);
         assert_contains(live_await("output"), output);
         await(default_is(unique("live")));
