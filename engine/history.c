@@ -65,13 +65,30 @@ static bool store_watched(const History *history, float *target, const float *so
     return loud;
 }
 
+/* An input that is left unconnected costs nothing, once its whole ring is zeros. */
+static void store_silence(const History *history, uint32_t input, float *target, size_t frames,
+                          bool watched)
+{
+    const int64_t origin = atomic_load_explicit(&history->origin, memory_order_relaxed);
+    if (later(history->loud_until[input], origin) + (int64_t)history->capacity <= history->now) {
+        return;
+    }
+    if (watched) {
+        store_watched(history, target, NULL, frames);
+    } else {
+        memset(target, 0, frames * sizeof *target);
+    }
+}
+
 /* Writes one input's next frames, which do not pass the end of the ring. */
 static inline void store(History *history, uint32_t input, const float *source, size_t frames,
                          bool watched)
 {
     float *target = history->samples + input * history->stride + history->at;
-    if (watched || !source ? store_watched(history, target, source, frames)
-                           : history->kernels->clean(target, source, frames)) {
+    if (!source) {
+        store_silence(history, input, target, frames, watched);
+    } else if (watched ? store_watched(history, target, source, frames)
+                       : history->kernels->clean(target, source, frames)) {
         history->any_loud_until = history->loud_until[input] = history->now + (int64_t)frames;
     }
 }

@@ -126,6 +126,31 @@ static void missing_buffers_are_silent_or_left_out(void **state)
     filter_free(&filter);
 }
 
+/* The engine stops writing such an input down, once it has forgotten all that came before. */
+static void an_input_may_go_missing_for_long_and_come_back(void **state)
+{
+    (void)state;
+    TestFilter filter = true_stereo(3000, 64);
+    for (size_t gap = 18048; gap < 50000; gap += 2560) {
+        Signal in = signal_noise(2, 30016 + gap + 4096, 4);
+        memset(in.samples[1] + 30016, 0, gap * sizeof(float));
+        Signal whole = run_filter(&filter, &in, calls_of(64));
+        Signal out = signal_silence(2, in.frames);
+        const Signal left_in = {1, in.frames, {in.samples[0]}};
+        firtree_engine *engine = filter_start(&filter);
+        Calls calls = calls_of(64);
+        run_calls(engine, &in, &out, 0, 30016, &calls);
+        run_calls(engine, &left_in, &out, 30016, 30016 + gap, &calls);
+        run_calls(engine, &in, &out, 30016 + gap, in.frames, &calls);
+        assert_same_samples(&out, &whole);
+        firtree_destroy(engine);
+        signal_free(&in);
+        signal_free(&whole);
+        signal_free(&out);
+    }
+    filter_free(&filter);
+}
+
 static void skipped_outputs_change_no_other(void **state)
 {
     (void)state;
@@ -272,6 +297,7 @@ int main(void)
         cmocka_unit_test(a_bounce_in_large_calls_gives_the_same_bits),
         cmocka_unit_test(outputs_may_be_any_unaligned_input),
         cmocka_unit_test(missing_buffers_are_silent_or_left_out),
+        cmocka_unit_test(an_input_may_go_missing_for_long_and_come_back),
         cmocka_unit_test(skipped_outputs_change_no_other),
         cmocka_unit_test(what_is_not_finite_counts_as_zero),
         cmocka_unit_test(an_overflow_lasts_no_longer_than_the_filter),
