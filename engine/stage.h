@@ -69,7 +69,7 @@ void ft_stage_place(Stage *stage, Arena *arena, const Kernels *kernels, const Ma
 /* Frames of history that it may read. */
 static inline size_t stage_reach(const Stage *stage)
 {
-    return stage->shape.lag + stage->shape.partitions * stage->shape.block +
+    return stage->shape.lag + (stage->shape.partitions - 1) * stage->shape.block +
            2 * (size_t)stage->transform.bins;
 }
 
