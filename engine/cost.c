@@ -37,10 +37,9 @@ Share ft_workload_share(const Workload *workload, size_t first, size_t count, si
 {
     Share share = {0};
     Channels channels = {0, 0};
-    float bytes = 0;
     for (size_t i = 0; i < workload->class_count; i++) {
         const LengthClass *class = &workload->classes[i];
-        bytes += 4 * sizeof(float) * (float)class->responses * (float)class->length;
+        share.filter_bytes += TAP_BYTES * (float)class->responses * (float)class->length;
         if (class->length > first) {
             share.most_units = divide_up(smaller(class->length - first, count), unit);
             share.routes += (float)class->routes;
@@ -51,7 +50,7 @@ Share ft_workload_share(const Workload *workload, size_t first, size_t count, si
             channels.outputs |= class->channels.outputs;
         }
     }
-    share.roominess = fmaxf(0, 1 - bytes / MIDDLE_CACHE);
+    share.roominess = fmaxf(0, 1 - share.filter_bytes / MIDDLE_CACHE);
     share.inputs = (float)channel_count(channels.inputs);
     share.outputs = (float)channel_count(channels.outputs);
     return share;

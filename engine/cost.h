@@ -10,6 +10,7 @@ enum { LENGTH_CLASSES = 25 };
 enum { NEAR_CACHE = 32 << 10, MIDDLE_CACHE = 512 << 10, FAR_CACHE = 32 << 20 };
 
 static const float VECTOR_COPY = 0.4F;
+static const float TAP_BYTES = 4 * sizeof(float); /* its spectrum, and that of its input */
 
 /* Routes whose lengths lie within a factor of two, all taken as the longest. */
 typedef struct {
@@ -36,7 +37,8 @@ typedef struct {
     size_t route_units;
     size_t stored_units;
     size_t most_units;
-    float roominess; /* from 1 if the whole filter is tiny, to 0 if it fills the middle cache */
+    float filter_bytes; /* of the whole filter, and not only this stretch */
+    float roominess;    /* from 1 if the whole filter is tiny, to 0 if it fills the middle cache */
 } Share;
 
 void ft_workload_init(Workload *workload, const Kernels *kernels, const Matrix *matrix,

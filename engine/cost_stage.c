@@ -50,8 +50,10 @@ float ft_cost_products(const Kernels *kernels, const Share *share, size_t bins, 
         products = share->routes * (float)since;
         fetched = (share->responses + share->inputs) * (float)since + share->outputs;
     }
-    /* The rest of a mix shares the caches, so the more there is, the farther away it lies. */
-    const float bytes = kept * (float)bins * BIN_BYTES;
+    /* The rest of a mix shares the caches, so the more there is, the farther away it lies. A filter
+     * that overflows the last cache by itself drives out its small stages too. */
+    const float bytes =
+        kept * (float)bins * BIN_BYTES + fmaxf(share->filter_bytes - FAR_CACHE, 0) / 8;
     const float distance = sqrtf(fminf(bytes / FAR_CACHE, 1));
     const float byte =
         (NEAR_BYTE + (FAR_BYTE - NEAR_BYTE) * distance) * (1 - 0.8F * share->roominess);
@@ -63,7 +65,7 @@ float ft_cost_stage(const Workload *workload, size_t block, size_t first_tap, si
 {
     const Kernels *kernels = workload->kernels;
     const size_t bins = ft_transform_bins(kernels, block);
-    const Transform transform = ft_transform_make(kernels, bins, NULL);
+    const Transform transform = ft_transform_make(kernels, bins);
     const Share share = ft_workload_share(workload, first_tap, partitions * block, block);
     const float step = kernels->costs.waiting * STEP_COST;
     float each_way = ft_cost_tile(kernels, &transform) + 1.5F * step / (float)transform.tile;

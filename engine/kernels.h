@@ -97,7 +97,7 @@ typedef struct {
     const float *im;
 } SplitView;
 
-enum { MAX_PASSES = 8, MAX_TILE = 512 };
+enum { MAX_PASSES = 8, MAX_TILE = 1024 };
 
 /* One trip over memory, which splits nodes of `size` bins into 2, 3, 4 or 8. */
 typedef struct {
@@ -120,6 +120,12 @@ typedef struct {
     Pass passes[MAX_PASSES];
 } Transform;
 
+/* With the widest vectors, a tile's last levels take two groups at once if they can. */
+static inline bool ends_in_pairs(size_t lanes, size_t bins)
+{
+    return lanes == MAX_LANES && bins % (8 * lanes) == 0;
+}
+
 /* Neighbouring partitions of one path, none of them all zeros. */
 typedef struct {
     uint32_t input;
@@ -127,6 +133,7 @@ typedef struct {
     uint32_t end;
     uint32_t place;   /* of the first, among the stored partitions */
     uint32_t spacing; /* places from one to the next */
+    bool opens;       /* no earlier output has fetched this input */
 } Run;
 
 enum { MAX_SWEEP = 4 };
@@ -146,7 +153,8 @@ typedef struct {
     size_t bundles;
     size_t stride;   /* floats from one partition of a bundle to the next */
     int bundle_bits; /* the logarithm of `bundle` */
-    size_t ahead;    /* floats by which to prefetch, or 0 */
+    /* Floats by which to prefetch, by jobs since a sweep; or else zeros. */
+    uint32_t ahead[MAX_SWEEP];
     size_t depth;
     size_t newest; /* the job's own place in the rings; older spectra follow */
     size_t sweep;  /* 1, 2 or 4 */

@@ -52,6 +52,7 @@ engine_library = static_library(
   'strided_tree.c',
   'strides.c',
   'transform.c',
+  'twiddles.c',
   c_args: [engine_args, cc.get_supported_arguments('-fvect-cost-model=cheap')],
   include_directories: [root_include, engine_include],
   link_whole: kernel_libraries,

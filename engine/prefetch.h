@@ -9,9 +9,9 @@ enum { LINE_FLOATS = 16 };
 /* Asks for memory that is soon needed. Any address will do: a prefetch never faults. */
 static inline __attribute__((always_inline)) void prefetch(const float *start, size_t floats)
 {
-#pragma GCC unroll 4
+#pragma GCC unroll 8
     for (size_t at = 0; at < floats; at += LINE_FLOATS) {
-        __builtin_prefetch(start + at, 0, 2);
+        __builtin_prefetch(start + at);
     }
 }
 

@@ -35,29 +35,17 @@ static size_t chunk_for(const Layout *layout)
                                             : round_up(LEAST_CHUNK, layout->period);
 }
 
-/* The largest transform whose size is a multiple of three, or else is not. */
-static size_t most_bins(const Kernels *kernels, const firtree_plan *plan, bool threefold)
-{
-    size_t most = 0;
-    for (size_t i = 0; i < plan->stage_count; i++) {
-        const size_t bins = ft_transform_bins(kernels, plan->stages[i].block);
-        most = (bins % 3 == 0) == threefold ? bins : most;
-    }
-    return most;
-}
-
 static void place(firtree_prepared *prepared, Arena *arena, const Layout *layout)
 {
     const firtree_plan *plan = &layout->plan.shown;
     const Kernels *kernels = prepared->kernels;
     const Matrix *matrix = &prepared->matrix;
     ft_head_place(&prepared->head, arena, kernels, matrix, &layout->head);
-    const Twiddles twiddles[2] = {ft_twiddles_place(arena, most_bins(kernels, plan, false)),
-                                  ft_twiddles_place(arena, most_bins(kernels, plan, true))};
     const float grain = fmaxf(LEAST_STEP, plan->cost * (float)prepared->chunk / STEPS_A_CALL);
 
     /* It follows from the plan alone, so engines that share a matrix remember the same past. */
     size_t reach = prepared->head.reach + plan->delay;
+    size_t most_bins = 0;
     prepared->stage_count = 0;
     for (const firtree_stage *next = plan->stages; next < plan->stages + plan->stage_count;
          next++) {
@@ -65,14 +53,14 @@ static void place(firtree_prepared *prepared, Arena *arena, const Layout *layout
         const StageShape shape = {next->block,      next->first_tap + plan->delay,
                                   next->partitions, next->first_tap,
                                   layout->period,   grain};
-        ft_stage_place(stage, arena, kernels, matrix, shape,
-                       &twiddles[ft_transform_bins(kernels, next->block) % 3 == 0]);
+        ft_stage_place(stage, arena, kernels, matrix, shape);
+        most_bins = stage->transform.bins;
         reach = larger(reach, stage_reach(stage));
         prepared->stage_count += stage->channels.outputs != 0;
     }
     ft_history_place(&prepared->history, arena, kernels, matrix->inputs,
                      larger(reach, prepared->latency) + prepared->chunk, prepared->chunk,
-                     larger(twiddles[0].bins, twiddles[1].bins));
+                     most_bins);
     prepared->spare = ft_arena_take(arena, matrix->outputs * prepared->chunk, sizeof(float));
 }
 

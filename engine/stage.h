@@ -64,7 +64,7 @@ typedef struct {
 
 /* Takes its memory. Once the arena is open, it also transforms the taps and lists the steps. */
 void ft_stage_place(Stage *stage, Arena *arena, const Kernels *kernels, const Matrix *matrix,
-                    StageShape shape, const Twiddles *twiddles);
+                    StageShape shape);
 
 /* Frames of history that it may read. */
 static inline size_t stage_reach(const Stage *stage)

@@ -3,12 +3,15 @@
 #include "engine/numbers.h"
 #include "engine/prefetch.h"
 #include "engine/stage_steps.h"
+#include "engine/twiddles.h"
 
 #include <string.h>
 
 enum {
     LEAST_BUNDLE = 32,
-    NEAR_FLOATS = 20 << 10, /* so few taps gain nothing from prefetching */
+    NEAR_FLOATS = 12 << 10, /* so few taps gain nothing from prefetching */
+    LINES_ON_THE_WAY = 64,  /* of taps: enough to cover the wait for main memory */
+    MANY_OUTPUTS = 4,
 };
 
 static size_t partition_extent(const Stage *stage, const Response *response, size_t partition)
@@ -58,6 +61,7 @@ static Share shelve(Stage *stage, const Matrix *matrix, Shelves *shelves)
             share.most_units = larger(share.most_units, run.end);
             share.responses++;
         }
+        share.filter_bytes += TAP_BYTES * (float)matrix->responses[i].length;
         share.stored_units += counts[i] = run.place;
     }
     shelves->whole = 0;
@@ -126,6 +130,19 @@ static void place_sums(Stage *stage, Arena *arena, const Matrix *matrix, const S
     ft_stage_steps_place(stage, arena, counts);
 }
 
+static void mark_openers(const Stage *stage)
+{
+    uint64_t fetched = 0;
+    for (size_t rank = 0; rank < channel_count(stage->channels.outputs); rank++) {
+        const Sum *sum = &stage->sums[rank];
+        const uint64_t before = fetched;
+        for (Run *run = sum->runs; run < sum->runs + sum->run_count; run++) {
+            run->opens = !has_channel(before, run->input);
+            fetched |= channel_bit(run->input);
+        }
+    }
+}
+
 static void place_spectra(Stage *stage, Arena *arena)
 {
     Products *products = &stage->products;
@@ -133,7 +150,7 @@ static void place_spectra(Stage *stage, Arena *arena)
     const size_t inputs = channel_count(stage->channels.inputs);
     const size_t outputs = channel_count(stage->channels.outputs);
     /* The gaps keep the parts of a pass out of each other's cache sets. */
-    stage->plane = bins + (bins > MAX_TILE ? 9 : 1) * LINE_FLOATS;
+    stage->plane = bins + (stage->transform.outer_passes > 0 ? 9 : 1) * LINE_FLOATS;
     stage->work = ft_arena_take(arena, larger(outputs, 2) * stage->plane, sizeof(float));
     stage->slots = ft_arena_take(arena, 2 * outputs * bins, sizeof(float));
     for (size_t rank = 0; rank < outputs; rank++) {
@@ -168,40 +185,68 @@ static void transform_partition(const Stage *stage, const Response *response, co
                        products->taps + place * products->stride, products->places);
 }
 
+static bool has_one_response(const Products *products)
+{
+    return products->places == products->depth;
+}
+
+static bool has_many_outputs(const Stage *stage)
+{
+    return channel_count(stage->channels.outputs) >= MANY_OUTPUTS;
+}
+
 /* One response is read as one stream, in the least bundles. Several have a stream for each
- * partition, which is the better the longer it is. Each part of a sweep is whole bundles. */
+ * partition, which is the better the longer it is, unless many outputs gain more by finding the
+ * inputs in the nearest cache. Each part of a sweep is whole bundles. */
 static void set_bundles(Stage *stage)
 {
     Products *products = &stage->products;
-    const bool single = products->places == products->depth;
-    const size_t most =
-        single ? larger(stage->kernels->group, LEAST_BUNDLE) : stage->transform.tile;
+    const size_t least = larger(stage->kernels->group, LEAST_BUNDLE);
+    size_t most = has_one_response(products) ? least : stage->transform.tile;
+    if (has_many_outputs(stage)) {
+        const size_t spectra = channel_count(stage->channels.inputs) * products->depth;
+        const size_t near = NEAR_CACHE / (2 * sizeof(float) * spectra);
+        most = smaller(most & -most, (size_t)1 << log2_up(larger(near, 2 * LEAST_BUNDLE)));
+    }
     const size_t part = products->bins / products->sweep;
     products->bundle = smaller(most & -most, part & -part);
     products->bundles = products->bins / products->bundle;
     products->bundle_bits = log2_up(products->bundle);
     /* The gap keeps the partitions of a large bundle out of each other's cache sets. */
     products->stride = 2 * products->bundle + (products->bundle >= 128 ? LINE_FLOATS : 0);
+}
 
-    const size_t floats = 2 * products->bins * products->places;
-    if (floats > NEAR_FLOATS || (stage->shape.lag > 0 && products->bins >= MAX_TILE)) {
-        products->ahead = single ? products->depth * products->stride : 2 * LINE_FLOATS;
+/* The fewer partitions a job reads, the farther ahead in each it asks for them. */
+static void set_prefetching(Stage *stage)
+{
+    Products *products = &stage->products;
+    if (2 * products->bins * products->places <= NEAR_FLOATS) {
+        return;
+    }
+    for (size_t since = 0; since < products->sweep; since++) {
+        const size_t lines = (since == 0 && has_many_outputs(stage) ? 2 : 1) * LINES_ON_THE_WAY;
+        const size_t floats = divide_up(lines, since ? since : products->depth) * LINE_FLOATS;
+        const size_t bundles = divide_up(floats, products->stride);
+        products->ahead[since] =
+            (uint32_t)(has_one_response(products) ? bundles * products->depth * products->stride
+                                                  : floats);
     }
 }
 
 void ft_stage_place(Stage *stage, Arena *arena, const Kernels *kernels, const Matrix *matrix,
-                    StageShape shape, const Twiddles *twiddles)
+                    StageShape shape)
 {
     const size_t bins = ft_transform_bins(kernels, shape.block);
     *stage = (Stage){
         .channels = ft_matrix_channels(matrix, shape.first_tap, shape.partitions * shape.block),
-        .transform = ft_transform_make(kernels, bins, twiddles),
+        .transform = ft_transform_make(kernels, bins),
         .kernels = kernels,
         .shape = shape,
     };
     if (!stage->channels.outputs) {
         return;
     }
+    ft_twiddles_attach(&stage->transform);
     Shelves shelves;
     const Share share = shelve(stage, matrix, &shelves);
     Products *products = &stage->products;
@@ -211,9 +256,14 @@ void ft_stage_place(Stage *stage, Arena *arena, const Kernels *kernels, const Ma
     products->first_jobs =
         ft_arena_take(arena, channel_count(stage->channels.inputs), sizeof(int64_t));
     set_bundles(stage);
+    set_prefetching(stage);
     place_sums(stage, arena, matrix, &shelves, share);
     place_spectra(stage, arena);
-    for (size_t i = 0; stage->work && i < matrix->response_count; i++) {
+    if (!stage->work) {
+        return;
+    }
+    mark_openers(stage);
+    for (size_t i = 0; i < matrix->response_count; i++) {
         for (Run run = before_runs(&shelves, i); next_run(stage, &matrix->responses[i], &run);) {
             for (size_t partition = run.first; partition < run.end; partition++) {
                 transform_partition(stage, &matrix->responses[i], &run, partition);

@@ -2,8 +2,6 @@
 
 #include "engine/numbers.h"
 
-#include <math.h>
-
 size_t ft_transform_bins(const Kernels *kernels, size_t block)
 {
     const size_t power = larger((size_t)1 << log2_up(block), kernels->group);
@@ -20,71 +18,21 @@ static uint32_t radix_for(const Kernels *kernels, int levels)
     return levels == 2 || levels == 4 ? 4 : (uint32_t)kernels->registers / 4;
 }
 
-Transform ft_transform_make(const Kernels *kernels, size_t bins, const Twiddles *twiddles)
+Transform ft_transform_make(const Kernels *kernels, size_t bins)
 {
     Transform transform = {.bins = (uint32_t)bins, .tile = (uint32_t)bins};
-    if (twiddles) {
-        transform.twiddles = (SplitView){twiddles->own.re, twiddles->own.im};
-        transform.children = (SplitView){twiddles->children.re, twiddles->children.im};
-    }
-    for (uint32_t size = transform.bins; size > kernels->group;) {
-        const uint32_t radix =
-            size % 3 == 0 ? 3 : radix_for(kernels, log2_up(size / kernels->group));
+    const size_t last = kernels->group * (ends_in_pairs(kernels->lanes, bins) ? 2 : 1);
+    const size_t most_tile = kernels->lanes == MAX_LANES ? MAX_TILE : MAX_TILE / 2;
+    for (uint32_t size = transform.bins; size > last;) {
+        const uint32_t radix = size % 3 == 0 ? 3 : radix_for(kernels, log2_up(size / last));
         transform.passes[transform.pass_count++] = (Pass){size, radix};
-        if (size > MAX_TILE) {
+        if (size > most_tile) {
             transform.outer_passes++;
             transform.tile = size / radix;
         }
         size /= radix;
     }
     return transform;
-}
-
-static void set_twiddle(Split table, size_t node, double angle)
-{
-    table.re[node] = (float)cos(angle);
-    table.im[node] = (float)sin(angle);
-}
-
-/* Fills in all that lies under `root`, whose modulus is x^n - e^(i angle). */
-static void fill_under(const Twiddles *table, size_t root, double angle)
-{
-    const size_t nodes = table->bins / 2;
-    set_twiddle(table->own, root, angle / 2);
-    for (size_t width = 1; root * width < nodes; width *= 2) {
-        size_t reversed = 0; /* the bits of the node's place in its level, backwards */
-        for (size_t node = root * width; node < (root + 1) * width; node++) {
-            set_twiddle(table->children, node,
-                        (angle + 2 * M_PI * (double)reversed) / (double)(4 * width));
-            if (2 * node < nodes) {
-                table->own.re[2 * node] = table->own.im[2 * node + 1] = table->children.re[node];
-                table->own.im[2 * node] = table->children.im[node];
-                table->own.re[2 * node + 1] = -table->children.im[node];
-            }
-            size_t bit = width / 2;
-            for (; reversed & bit; bit /= 2) {
-                reversed ^= bit;
-            }
-            reversed |= bit;
-        }
-    }
-}
-
-Twiddles ft_twiddles_place(Arena *arena, size_t bins)
-{
-    Twiddles table = {.bins = bins};
-    float **parts[] = {&table.own.re, &table.own.im, &table.children.re, &table.children.im};
-    for (size_t i = 0; i < 4; i++) {
-        /* The gaps keep them out of each other's cache sets. */
-        *parts[i] = ft_arena_take(arena, bins ? bins / 2 + MAX_LANES : 0, sizeof(float));
-    }
-    if (table.own.re && bins % 3 != 0) {
-        fill_under(&table, 1, M_PI / 2);
-    }
-    for (size_t third = 0; table.own.re && bins > 0 && bins % 3 == 0 && third < 3; third++) {
-        fill_under(&table, 3 + third, 2 * M_PI * (double)third / 3 - M_PI / 2);
-    }
-    return table;
 }
 
 void ft_transform_whole(const Kernels *kernels, const Transform *transform,

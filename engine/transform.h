@@ -1,27 +1,16 @@
-/* The sizes and twiddles of the transform, and how its levels fall into passes over memory. */
+/* The sizes of the transform, and how its levels fall into passes over memory. */
 #ifndef FIRTREE_TRANSFORM_H
 #define FIRTREE_TRANSFORM_H
 
-#include "engine/arena.h"
 #include "engine/kernels.h"
 
 enum { MAX_BINS = 65536 };
 
-/* The table for `bins` serves every transform that is smaller by a power of two. */
-typedef struct {
-    size_t bins;
-    Split own;
-    Split children;
-} Twiddles;
-
 /* The least transform that holds a block: a power of two, or three times one. */
 size_t ft_transform_bins(const Kernels *kernels, size_t block);
 
-/* `twiddles` may be NULL, for a transform that is only counted. */
-Transform ft_transform_make(const Kernels *kernels, size_t bins, const Twiddles *twiddles);
-
-/* Takes the table's memory, and fills it if the arena is open. */
-Twiddles ft_twiddles_place(Arena *arena, size_t bins);
+/* It has no twiddles yet. */
+Transform ft_transform_make(const Kernels *kernels, size_t bins);
 
 /* A whole forward transform, into one of `count` spectra. It spoils `data`. */
 void ft_transform_whole(const Kernels *kernels, const Transform *transform,

@@ -22,9 +22,10 @@ typedef struct {
     ptrdiff_t count;
     ptrdiff_t heard; /* the age of the first spectrum that is unheard, or past the run */
     size_t ahead;
+    bool opens;
 } Walk;
 
-INLINE Walk walk_of(const Products *products, const Run *run)
+INLINE Walk walk_of(const Products *products, const Run *run, size_t ahead)
 {
     const int64_t heard = products->job + 1 - products->first_jobs[run->input];
     const ptrdiff_t stride = (ptrdiff_t)products->stride;
@@ -44,7 +45,8 @@ INLINE Walk walk_of(const Products *products, const Run *run)
         .first = run->first,
         .count = run->end - run->first,
         .heard = (ptrdiff_t)(heard < run->end ? heard : run->end),
-        .ahead = products->ahead,
+        .ahead = ahead,
+        .opens = run->opens,
     };
 }
 
@@ -113,8 +115,10 @@ INLINE void add_spectrum(int jobs, int first, int end, int width, bool ahead, Co
                          Cursor *cursor, const Walk *walk)
 {
     const ptrdiff_t stride = walk->taps_stride;
-    if (ahead) {
+    if (ahead && walk->opens) {
         prefetch(cursor->input + walk->ahead, 2 * width * LANES);
+    }
+    if (ahead) {
         prefetch(cursor->taps + walk->ahead, 2 * width * LANES);
     }
     UNROLLED_FOR (int v = 0; v < width; v++) {
@@ -222,11 +226,11 @@ INLINE void sweep_runs(int jobs, const Products *products, const Sum *sum, Split
     const size_t spectrum = 2 * products->bins;
     float *carried = sum->carried;
     for (const Run *run = sum->runs; run < sum->runs + sum->run_count; run++) {
-        const Walk walk = walk_of(products, run);
+        const Walk walk = walk_of(products, run, products->ahead[0]);
         const bool add = run > sum->runs;
         if (walk.first > 0 || walk.heard < walk.count || walk.count < jobs) {
             sweep_run(jobs, false, true, add, &walk, target, carried, spectrum, at, end);
-        } else if (products->ahead) {
+        } else if (walk.ahead) {
             sweep_run(jobs, true, true, add, &walk, target, carried, spectrum, at, end);
         } else {
             sweep_run(jobs, true, false, add, &walk, target, carried, spectrum, at, end);
@@ -251,13 +255,13 @@ static void multiply_runs(const Products *products, const Sum *sum, Start start,
                           size_t at, size_t end_bin, ptrdiff_t first, ptrdiff_t end)
 {
     for (const Run *run = sum->runs; run < sum->runs + sum->run_count; run++) {
-        const Walk walk = walk_of(products, run);
+        const Walk walk = walk_of(products, run, products->ahead[end < MAX_SWEEP ? end : 0]);
         const ptrdiff_t age = first > walk.first ? first : walk.first;
         const ptrdiff_t stop = end < walk.heard ? end : walk.heard;
         if (age >= stop && start.spacing == 1) {
             continue;
         }
-        if (products->ahead) {
+        if (walk.ahead) {
             multiply_partitions(true, &walk, start, target, at, end_bin, age, stop);
         } else {
             multiply_partitions(false, &walk, start, target, at, end_bin, age, stop);

@@ -8,6 +8,8 @@
 
 enum { MAGNITUDE = 0x7FFFFFFF, INFINITE = 0x7F800000 };
 
+enum { RING_AHEAD = 256 }; /* frames */
+
 /* By bits, so that denormals pass unchanged whatever the floating-point mode. */
 #define FINITE_OR_ZERO(bits) ((bits) & ((((bits)&MAGNITUDE) - INFINITE) >> 31))
 
@@ -16,6 +18,7 @@ static bool clean(float *target, const float *source, size_t frames)
     Bits seen = {0};
     size_t at = 0;
     for (; at + LANES <= frames; at += LANES) {
+        prefetch(target + at + RING_AHEAD, LANES); /* the ring's next lines have long been cold */
         const Bits raw = bits_load(source + at);
         const Bits bits = FINITE_OR_ZERO(raw);
         memcpy(target + at, &bits, sizeof bits);

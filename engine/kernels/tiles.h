@@ -8,8 +8,8 @@
 /* A group's levels that come before its nodes fit a quad of four vectors. */
 enum { GROUP_LEVELS = LANE_LEVELS > 2 ? LANE_LEVELS - 2 : 0 };
 
-/* With AVX2, a loop over all of a group's levels mostly waits for its own results. */
-enum { TWO_LOOPS = LANES == 8 };
+/* With wide vectors, a loop over all of a group's levels mostly waits for its own results. */
+enum { TWO_LOOPS = LANES >= 8 };
 
 #define REARRANGE(how, x)                                                                          \
     do {                                                                                           \
@@ -64,36 +64,27 @@ INLINE Transform tables_of(const Transform *transform)
         .twiddles = transform->twiddles, .children = transform->children, .bins = transform->bins};
 }
 
-/* Asks for one group's share of the next tile: its bins, and the twiddles of its lanes. */
-INLINE void prefetch_group(const Transform *transform, SplitView tile, size_t first_node,
-                           size_t group)
+INLINE void prefetch_bins(SplitView tile, size_t at, size_t bins)
 {
-    const size_t lane = (first_node + group) * LANES;
-    const float *const tables[] = {transform->twiddles.re, transform->twiddles.im,
-                                   transform->children.re, transform->children.im};
-    if (lane % LINE_FLOATS == 0) {
-        UNROLLED_FOR (int i = 0; i < 4; i++) {
-            prefetch(tables[i] + lane, LANES);
-        }
-    }
-    prefetch(tile.re + group * GROUP, GROUP);
-    prefetch(tile.im + group * GROUP, GROUP);
+    prefetch(tile.re + at, bins);
+    prefetch(tile.im + at, bins);
 }
 
-/* A whole transform of one or two groups stays in the registers. */
-INLINE void small_transform(int groups, bool inverse, Complex *x, const Transform *transform)
+/* All the levels of a node of one or two groups, in the registers. */
+INLINE void whole_node(int groups, bool inverse, Complex *x, const Transform *transform,
+                       size_t node)
 {
     Complex w;
-    load_twiddles(1, &w, transform, 1);
+    load_twiddles(1, &w, transform, node);
     if (!inverse) {
         butterflies(groups * GROUP_VECTORS, groups - 1, false, x, &w);
     }
     UNROLLED_FOR (int turn = 0; turn < 2; turn++) {
         UNROLLED_FOR (int group = 0; group < groups; group++) {
             if ((turn == 0) == inverse) {
-                lane_levels(inverse, x + group * GROUP_VECTORS, transform, (size_t)groups + group);
+                lane_levels(inverse, x + group * GROUP_VECTORS, transform, node * groups + group);
             } else {
-                quad_levels(inverse, x + group * GROUP_VECTORS, transform, (size_t)groups + group);
+                quad_levels(inverse, x + group * GROUP_VECTORS, transform, node * groups + group);
             }
         }
     }
@@ -102,15 +93,16 @@ INLINE void small_transform(int groups, bool inverse, Complex *x, const Transfor
     }
 }
 
-INLINE void forward_small(int groups, const Transform *transform, const Products *products,
-                          float *spectrum, size_t count, SplitView source)
+/* Into the spectrum's groups from bin `at` on. Its bundles are `pitch` floats apart. */
+INLINE void forward_node(int groups, const Transform *transform, SplitView source, float *spectrum,
+                         int bundle_bits, size_t pitch, size_t at)
 {
     Complex x[2 * GROUP_VECTORS];
-    float *second = spectrum + bin_place(products->bundle_bits, count * products->stride, GROUP);
     load_vectors(groups * GROUP_VECTORS, x, source, 0, LANES);
-    small_transform(groups, false, x, transform);
+    whole_node(groups, false, x, transform, (transform->bins + at) / (groups * GROUP));
     UNROLLED_FOR (int group = 0; group < groups; group++) {
-        store_spectrum(GROUP_VECTORS, group ? second : spectrum, x + group * GROUP_VECTORS);
+        store_spectrum(GROUP_VECTORS, spectrum + bin_place(bundle_bits, pitch, at + group * GROUP),
+                       x + group * GROUP_VECTORS);
     }
 }
 
@@ -118,7 +110,7 @@ INLINE void inverse_small(int groups, const Transform *transform, Split data)
 {
     Complex x[2 * GROUP_VECTORS];
     load_vectors(groups * GROUP_VECTORS, x, view_of(data), 0, LANES);
-    small_transform(groups, true, x, transform);
+    whole_node(groups, true, x, transform, 1);
     UNROLLED_FOR (int v = 0; v < groups * GROUP_VECTORS; v++) {
         vec_store(data.im + v * LANES, x[v].im);
     }
@@ -147,13 +139,22 @@ static __attribute__((noinline)) void forward_large(const Transform *transform,
         run_pass(FORWARD, &tables, transform->passes[i], tile, source, at, bins, 0);
         source = view_of(tile);
     }
+    if (ends_in_pairs(LANES, bins)) {
+        for (size_t bin = 0; bin < bins; bin += 2 * GROUP) {
+            if (far) {
+                prefetch_bins(next, bin, 2 * GROUP);
+            }
+            forward_node(2, &tables, view_at(source, bin), spectrum, bits, pitch, at + bin);
+        }
+        return;
+    }
     Complex x[GROUP_VECTORS];
     for (size_t group = 0; group < bins / GROUP; group++) {
         float *target = spectrum + bin_place(bits, pitch, at + group * GROUP);
         load_vectors(GROUP_VECTORS, x, source, group * GROUP, LANES);
         if (far) {
             prefetch(target, TWO_LOOPS ? GROUP_FLOATS : 0);
-            prefetch_group(&tables, next, first_node + bins / GROUP, group);
+            prefetch_bins(next, group * GROUP, GROUP);
         }
         if (LANES > 1) {
             quad_levels(false, x, &tables, first_node + group);
@@ -176,11 +177,49 @@ static void forward_tile(const Transform *transform, const Products *products, f
                          size_t count, SplitView source, size_t at)
 {
     if (is_small(transform, 1)) {
-        forward_small(1, transform, products, spectrum, count, source);
+        forward_node(1, transform, source, spectrum, 0, 0, 0);
     } else if (is_small(transform, 2)) {
-        forward_small(2, transform, products, spectrum, count, source);
+        forward_node(2, transform, source, spectrum, products->bundle_bits,
+                     count * products->stride, 0);
     } else {
         forward_large(transform, products, spectrum, count, source, at);
+    }
+}
+
+INLINE void inverse_pairs(const Transform *transform, Split tile, size_t at, size_t bins, bool far)
+{
+    for (size_t bin = 0; bin < bins; bin += 2 * GROUP) {
+        Complex x[2 * GROUP_VECTORS];
+        if (far) {
+            prefetch_bins(view_of(tile), bins + bin, 2 * GROUP);
+        }
+        load_vectors(2 * GROUP_VECTORS, x, view_of(tile), bin, LANES);
+        whole_node(2, true, x, transform, (transform->bins + at + bin) / (2 * GROUP));
+        store_vectors(2 * GROUP_VECTORS, tile, x, bin, LANES);
+    }
+}
+
+INLINE void inverse_groups(const Transform *transform, Split tile, size_t at, size_t bins, bool far)
+{
+    const size_t first_node = (transform->bins + at) / GROUP;
+    Complex x[GROUP_VECTORS];
+    for (size_t group = 0; TWO_LOOPS && group < bins / GROUP; group++) {
+        load_vectors(GROUP_VECTORS, x, view_of(tile), group * GROUP, LANES);
+        lane_levels(true, x, transform, first_node + group);
+        store_vectors(GROUP_VECTORS, tile, x, group * GROUP, LANES);
+    }
+    for (size_t group = 0; group < bins / GROUP; group++) {
+        load_vectors(GROUP_VECTORS, x, view_of(tile), group * GROUP, LANES);
+        if (far) {
+            prefetch_bins(view_of(tile), bins + group * GROUP, GROUP);
+        }
+        if (!TWO_LOOPS) {
+            lane_levels(true, x, transform, first_node + group);
+        }
+        if (LANES > 1) {
+            quad_levels(true, x, transform, first_node + group);
+        }
+        store_vectors(GROUP_VECTORS, tile, x, group * GROUP, LANES);
     }
 }
 
@@ -190,26 +229,11 @@ static __attribute__((noinline)) void inverse_large(const Transform *transform, 
     const Split tile = split_at(data, at);
     const Transform tables = tables_of(transform);
     const size_t bins = transform->tile;
-    const size_t first_node = (tables.bins + at) / GROUP;
     const bool far = transform->outer_passes > 0;
-    Complex x[GROUP_VECTORS];
-    for (size_t group = 0; TWO_LOOPS && group < bins / GROUP; group++) {
-        load_vectors(GROUP_VECTORS, x, view_of(tile), group * GROUP, LANES);
-        lane_levels(true, x, &tables, first_node + group);
-        store_vectors(GROUP_VECTORS, tile, x, group * GROUP, LANES);
-    }
-    for (size_t group = 0; group < bins / GROUP; group++) {
-        load_vectors(GROUP_VECTORS, x, view_of(tile), group * GROUP, LANES);
-        if (far) {
-            prefetch_group(&tables, view_at(view_of(tile), bins), first_node + bins / GROUP, group);
-        }
-        if (!TWO_LOOPS) {
-            lane_levels(true, x, &tables, first_node + group);
-        }
-        if (LANES > 1) {
-            quad_levels(true, x, &tables, first_node + group);
-        }
-        store_vectors(GROUP_VECTORS, tile, x, group * GROUP, LANES);
+    if (ends_in_pairs(LANES, bins)) {
+        inverse_pairs(&tables, tile, at, bins, far);
+    } else {
+        inverse_groups(&tables, tile, at, bins, far);
     }
     for (size_t i = transform->pass_count; i-- > transform->outer_passes;) {
         undo_pass(&tables, transform->passes[i], tile, at, bins, 0);
