@@ -20,7 +20,7 @@ size_t ft_sweep_for(const Kernels *kernels, size_t bins, size_t partitions)
     while (bins % (sweep * kernels->group) != 0) {
         sweep /= 2;
     }
-    return partitions >= 4 && bins >= larger(128, 4 * kernels->group) ? sweep : 1;
+    return partitions >= 4 && bins >= 128 ? sweep : 1;
 }
 
 float ft_cost_pass(const Kernels *kernels, const Transform *transform, size_t pass)

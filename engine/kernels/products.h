@@ -79,18 +79,25 @@ INLINE void cursor_on(Cursor *cursor, const Walk *walk, size_t bins, size_t bin)
     cursor->taps += 2 * bins + (next ? walk->taps_gap : 0);
 }
 
+/* With few registers, gcc would else reorder the products, and spill the sums. */
+INLINE void hold_sum(Complex *sum)
+{
+    if (REGISTERS < 32) {
+        KEEP_IN_REGISTER(sum->re);
+        KEEP_IN_REGISTER(sum->im);
+    }
+}
+
 INLINE void add_product(Complex *sum, Complex x, const float *taps)
 {
     Complex h;
     load_spectrum(1, &h, taps);
     sum->re = vec_madd(x.re, h.re, sum->re);
     sum->im = vec_madd(x.re, h.im, sum->im);
-    KEEP_IN_REGISTER(sum->re);
-    KEEP_IN_REGISTER(sum->im);
+    hold_sum(sum);
     sum->re = vec_nmadd(x.im, h.im, sum->re);
     sum->im = vec_madd(x.im, h.re, sum->im);
-    KEEP_IN_REGISTER(sum->re);
-    KEEP_IN_REGISTER(sum->im);
+    hold_sum(sum);
 }
 
 INLINE void clear_vectors(int count, Complex *x)
