@@ -199,7 +199,7 @@ void ft_additions_place(TreeAdditions *additions, Arena *arena, const Kernels *k
         samples /= (size_t)module->size;
     }
     additions->before[0].source_row = nesting->block;
-    additions->before[depth - 1].target_vector = (leaves->ring_rows + APRON_ROWS) * lanes;
+    additions->before[depth - 1].target_vector = (leaves->ring_rows + leaves->apron_rows) * lanes;
     additions->after[depth - 1].target_row = nesting->block;
     additions->after[depth - 1].target_vector = lanes;
     if (kernels->narrow_before && nesting->narrow) {
@@ -207,6 +207,7 @@ void ft_additions_place(TreeAdditions *additions, Arena *arena, const Kernels *k
     }
     if (additions->narrow && depth == NARROW_DEPTH) {
         additions->narrow->ring_plane = additions->before[depth - 1].target_vector;
+        additions->narrow->output_plane = plane;
         pack_narrow(additions->narrow, levels);
     }
 }

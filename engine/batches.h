@@ -16,6 +16,12 @@ static inline size_t batch_of(size_t rows)
     return rows < 2 * BATCH_ROWS ? (rows + 1) / 2 : BATCH_ROWS;
 }
 
+/* The most rows in a batch of a lane tree. */
+static inline size_t lane_batch_for(bool narrow, size_t period)
+{
+    return narrow && period % ((size_t)LONG_BATCH * NARROW_BLOCK) == 0 ? LONG_BATCH : BATCH_ROWS;
+}
+
 enum { MAX_STEP = 8 };
 
 /* Vectors of taps that the direct form takes at a time. */

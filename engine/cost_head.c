@@ -120,7 +120,8 @@ static float lane_tree_cost(const Workload *workload, const TreeSize *tree, size
     const Kernels *kernels = workload->kernels;
     const Share share = ft_workload_share(workload, 0, taps, tree->block);
     const Outing outing = outing_of(workload->period, tree->block, delay, true);
-    const float batches = ceilf(outing.rows / BATCH_ROWS);
+    const float batches =
+        ceilf(outing.rows / (float)lane_batch_for(tree->narrow, workload->period));
     const float batch = outing.rows / batches + (float)tree->warm_rows;
     const size_t vectors = divide_up(tree->leaves, kernels->lanes);
     const size_t bytes = head_bytes(&share, vectors * kernels->lanes);

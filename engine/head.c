@@ -45,7 +45,7 @@ void ft_head_place(Head *head, Arena *arena, const Kernels *kernels, const Matri
                                  .matrix = matrix,
                                  .responses = head->responses,
                                  .channels = head->channels};
-        ft_lane_tree_place(&head->lanes, arena, nesting, longest);
+        ft_lane_tree_place(&head->lanes, arena, nesting, longest, shape->chunk);
     }
 }
 

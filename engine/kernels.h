@@ -8,9 +8,8 @@
 
 enum {
     MAX_LANES = 16,
-    BATCH_ROWS = 8, /* blocks of a tree that share each coefficient load */
-    /* A ring of rows repeats this many of its first rows after its end, so no load wraps. */
-    APRON_ROWS = BATCH_ROWS + 2,
+    BATCH_ROWS = 8,  /* blocks of a tree that share each coefficient load */
+    LONG_BATCH = 12, /* what the narrow tree takes instead, where that fills a period */
 };
 
 /* One level of a tree's additions. Each output vector is a sum of terms, and each term is a vector
@@ -40,6 +39,7 @@ typedef struct {
  * outer level does. The last level picks from two rows, and gives both their blocks. */
 typedef struct {
     size_t ring_plane; /* floats */
+    size_t output_plane;
     NarrowSum before[NARROW_DEPTH - 1][2];
     NarrowSum after[NARROW_DEPTH][2];
 } Narrow;
@@ -48,6 +48,7 @@ typedef struct {
 typedef struct {
     size_t vectors;
     size_t ring_rows;    /* of an input plane, without its apron */
+    size_t apron_rows;   /* its first rows, repeated after its end so that no load wraps */
     size_t output_plane; /* floats */
 } Leaves;
 
@@ -205,7 +206,7 @@ typedef struct {
     /* Faster ways for the narrow tree, or NULL where a lane cannot pick from two vectors. */
     void (*narrow_before)(const Narrow *narrow, float *ring, const float *window, size_t rows);
     void (*narrow_after)(const Narrow *narrow, float *out, const float *products, size_t rows);
-    /* Filters up to BATCH_ROWS rows of the ring, from `first_row` on. */
+    /* Filters a batch of rows of the ring, from `first_row` on. */
     void (*leaves)(const Leaves *leaves, float *out, const float *ring, size_t first_row,
                    size_t rows, const float *taps, size_t length, bool add);
     /* Makes planes from `frames` of the input. `planes` is where plane 0 would start. */

@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-void ft_lane_tree_place(LaneTree *tree, Arena *arena, const Nesting *nesting, size_t length)
+void ft_lane_tree_place(LaneTree *tree, Arena *arena, const Nesting *nesting, size_t length,
+                        size_t period)
 {
     const size_t lanes = tree->kernels->lanes;
     tree->block = nesting->block;
@@ -13,17 +14,21 @@ void ft_lane_tree_place(LaneTree *tree, Arena *arena, const Nesting *nesting, si
     tree->past_rows = length + tree->warm_rows;
     /* A module that delays its outputs reads a spare row before the first. */
     const size_t spare = tree->warm_rows ? lanes : 0;
+    const size_t batch = lane_batch_for(tree->kernels->narrow_before && nesting->narrow, period);
+    const size_t apron = batch + 2;
+    tree->batch = batch;
     tree->leaves = (Leaves){
         .vectors = divide_up(nesting->leaves, lanes),
-        .ring_rows = round_up(larger(tree->past_rows, APRON_ROWS) + BATCH_ROWS, BATCH_ROWS),
-        .output_plane = (BATCH_ROWS + tree->warm_rows) * lanes + spare,
+        .ring_rows = round_up(larger(tree->past_rows, apron) + batch, batch),
+        .apron_rows = apron,
+        .output_plane = (batch + tree->warm_rows) * lanes + spare,
     };
     ft_additions_place(&tree->additions, arena, tree->kernels, nesting, &tree->leaves);
 
-    tree->ring_stride = tree->leaves.vectors * (tree->leaves.ring_rows + APRON_ROWS) * lanes;
+    tree->ring_stride = tree->leaves.vectors * (tree->leaves.ring_rows + apron) * lanes;
     tree->rings = ft_arena_take(
         arena, (uint64_t)channel_count(tree->channels.inputs) * tree->ring_stride, sizeof(float));
-    tree->window = ft_arena_take(arena, (BATCH_ROWS + 1) * tree->block + lanes, sizeof(float));
+    tree->window = ft_arena_take(arena, (batch + 1) * tree->block + lanes, sizeof(float));
     float **areas[] = {&tree->products, &tree->scratch[0], &tree->scratch[1]};
     for (size_t i = 0; i < 3; i++) {
         float *area = ft_arena_take(
@@ -37,11 +42,12 @@ static void mirror_rows(const LaneTree *tree, float *ring, size_t rows)
 {
     const size_t lanes = tree->kernels->lanes;
     const size_t end = tree->leaves.ring_rows;
+    const size_t apron = tree->leaves.apron_rows;
     const size_t first = tree->ring_row;
     const size_t from = first + rows > end ? end : first;
     const size_t to = from == end ? 0 : end + first;
-    const size_t count = from == end ? first + rows - end : smaller(rows, APRON_ROWS - first);
-    for (size_t v = 0; v < tree->leaves.vectors; v++, ring += (end + APRON_ROWS) * lanes) {
+    const size_t count = from == end ? first + rows - end : smaller(rows, apron - first);
+    for (size_t v = 0; v < tree->leaves.vectors; v++, ring += (end + apron) * lanes) {
         memcpy(ring + to * lanes, ring + from * lanes, count * lanes * sizeof *ring);
     }
 }
@@ -68,7 +74,8 @@ static inline void add_inputs(const LaneTree *tree, const History *history, size
             history_view(history, first_channel(left), tree->next - (int64_t)(block - 1),
                          (rows + 1) * block - 1, tree->window);
         add_levels(tree, true, ring + tree->ring_row * tree->kernels->lanes, window, rows);
-        if (tree->ring_row < APRON_ROWS || tree->ring_row + rows > tree->leaves.ring_rows) {
+        if (tree->ring_row < tree->leaves.apron_rows ||
+            tree->ring_row + rows > tree->leaves.ring_rows) {
             mirror_rows(tree, ring, rows);
         }
     }
@@ -145,7 +152,9 @@ void ft_lane_tree_run(LaneTree *tree, const History *history, size_t rows, size_
                       size_t out_stride)
 {
     for (size_t done = 0; done < rows;) {
-        const size_t batch = batch_of(rows - done);
+        const size_t batch = tree->batch == LONG_BATCH && rows - done >= LONG_BATCH
+                                 ? LONG_BATCH
+                                 : batch_of(rows - done);
         add_inputs(tree, history, batch);
         for (uint64_t left = tree->channels.outputs; left; left &= left - 1) {
             const uint32_t output = first_channel(left);

@@ -14,6 +14,7 @@ typedef struct {
     const HeadTaps *responses;
     Channels channels;
     size_t block;
+    size_t batch;     /* the most rows at once */
     size_t warm_rows; /* run again before each batch, for modules that delay their outputs */
     size_t past_rows; /* that an output depends on */
     Leaves leaves;
@@ -28,7 +29,8 @@ typedef struct {
 } LaneTree;
 
 /* `length` is the longest leaf. The caller fills in the first four members. */
-void ft_lane_tree_place(LaneTree *tree, Arena *arena, const Nesting *nesting, size_t length);
+void ft_lane_tree_place(LaneTree *tree, Arena *arena, const Nesting *nesting, size_t length,
+                        size_t period);
 
 /* Takes in up to `most` of the rows that outputs from `time` on depend on. Returns how many. */
 size_t ft_lane_tree_seek(LaneTree *tree, const History *history, int64_t time, size_t most);

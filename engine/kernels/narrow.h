@@ -28,7 +28,7 @@ INLINE void narrow_level(int rows, const NarrowSum *sums, NarrowRow *x)
 
 INLINE void narrow_rows_before(int rows, const Narrow *narrow, float *ring, const float *window)
 {
-    NarrowRow x[BATCH_ROWS];
+    NarrowRow x[LONG_BATCH];
     UNROLLED_FOR (int row = 0; row < rows; row++) {
         const Vec samples = vec_load(window + row * NARROW_BLOCK);
         x[row] = (NarrowRow){samples, samples - vec_load(window + row * NARROW_BLOCK + 1)};
@@ -44,10 +44,10 @@ INLINE void narrow_rows_before(int rows, const Narrow *narrow, float *ring, cons
 
 INLINE void narrow_rows_after(int rows, const Narrow *narrow, float *out, const float *products)
 {
-    NarrowRow x[BATCH_ROWS];
+    NarrowRow x[LONG_BATCH];
     UNROLLED_FOR (int row = 0; row < rows; row++) {
         x[row].low = vec_load(products + row * LANES);
-        x[row].high = vec_load(products + (BATCH_ROWS + row) * LANES);
+        x[row].high = vec_load(products + narrow->output_plane + row * LANES);
     }
     narrow_level(rows, narrow->after[0], x);
     UNROLLED_FOR (int row = 0; row < rows; row++) {
@@ -61,12 +61,12 @@ INLINE void narrow_rows_after(int rows, const Narrow *narrow, float *out, const 
 
 static void narrow_before(const Narrow *narrow, float *ring, const float *window, size_t rows)
 {
-    WITH_ROWS(rows, narrow_rows_before, narrow, ring, window)
+    WITH_LONG_ROWS(rows, narrow_rows_before, narrow, ring, window)
 }
 
 static void narrow_after(const Narrow *narrow, float *out, const float *products, size_t rows)
 {
-    WITH_ROWS(rows, narrow_rows_after, narrow, out, products)
+    WITH_LONG_ROWS(rows, narrow_rows_after, narrow, out, products)
 }
 
 #endif

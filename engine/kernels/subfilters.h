@@ -129,7 +129,7 @@ INLINE void leaf_rows(int rows, const Leaves *shape, float *out, const float *ri
             }
             store_sums(rows, out, sums, add || first > 0);
         }
-        ring += wrap + APRON_ROWS * LANES;
+        ring += wrap + shape->apron_rows * LANES;
         out += shape->output_plane;
     }
 }
@@ -137,7 +137,7 @@ INLINE void leaf_rows(int rows, const Leaves *shape, float *out, const float *ri
 static void leaves(const Leaves *shape, float *out, const float *ring, size_t first_row,
                    size_t rows, const float *taps, size_t length, bool add)
 {
-    WITH_ROWS(rows, leaf_rows, shape, out, ring, first_row, taps, length, add)
+    WITH_LONG_ROWS(rows, leaf_rows, shape, out, ring, first_row, taps, length, add)
 }
 
 #endif
