@@ -35,6 +35,9 @@ foreach name : live_tests
     env: {'FIRTREE': firtree_exe.full_path()},
     depends: firtree_exe,
     suite: 'hosts',
+    # Every PortAudio client has the same name in JACK, and two that start at once can both fail,
+    # even on different servers. Of the tests that start one, only `samples` runs beside others.
+    is_parallel: name not in ['control', 'latency'],
     timeout: 600,
   )
 endforeach
