@@ -13,16 +13,14 @@ static const float BIN_BYTES = 2 * sizeof(float);
 static const float NEAR_BYTE = 0.006F;
 static const float FAR_BYTE = 0.055F;
 
-size_t ft_sweep_for(const Kernels *kernels, const Share *share, size_t bins, size_t partitions)
+size_t ft_sweep_for(const Kernels *kernels, size_t bins, size_t partitions)
 {
     /* A small stage comes round often enough to stay in a cache, if it is swept often too. */
     size_t sweep = partitions >= 6 && bins >= 512 ? MAX_SWEEP : 2;
     while (bins % (sweep * kernels->group) != 0) {
         sweep /= 2;
     }
-    /* Parts of a single group pay only if they save fetching from beyond the nearest cache. */
-    const size_t groups = share->filter_bytes > 2 * NEAR_CACHE ? 2 : 4;
-    return partitions >= 4 && bins >= larger(128, groups * kernels->group) ? sweep : 1;
+    return partitions >= 4 && bins >= 128 ? sweep : 1;
 }
 
 float ft_cost_pass(const Kernels *kernels, const Transform *transform, size_t pass)
@@ -75,7 +73,7 @@ float ft_cost_stage(const Workload *workload, size_t block, size_t first_tap, si
         each_way += ft_cost_pass(kernels, &transform, pass);
     }
     float bin = (share.inputs + share.outputs) * each_way;
-    const size_t sweep = ft_sweep_for(kernels, &share, bins, partitions);
+    const size_t sweep = ft_sweep_for(kernels, bins, partitions);
     for (size_t since = 0; since < sweep; since++) {
         bin += ft_cost_products(kernels, &share, bins, sweep, since) / (float)sweep +
                share.outputs * step / (float)bins;

@@ -7,7 +7,7 @@
 static const float STEP_COST = 6;
 
 /* The jobs that share a sweep over a group's spectra. */
-size_t ft_sweep_for(const Kernels *kernels, const Share *share, size_t bins, size_t partitions);
+size_t ft_sweep_for(const Kernels *kernels, size_t bins, size_t partitions);
 
 /* Of one bin: through an outer pass, through its tile, and in all its products `since` jobs after
  * their sweep. */

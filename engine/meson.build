@@ -3,6 +3,8 @@ engine_needs = [m_dep, thread_dep]
 engine_args = ['-DFIRTREE_API=__attribute__((visibility("default")))']
 # ThreadSanitizer does not model fences, and gcc says so. The accesses around ours are atomic.
 engine_args += cc.get_supported_arguments('-Wno-tsan')
+# Else a short filter's speed varies by a tenth with where the linker puts its loops.
+aligned = cc.get_supported_arguments('-falign-functions=64')
 
 kernel_levels = {'c': ['-fno-tree-vectorize']}
 if host_machine.cpu_family() == 'x86_64'
@@ -18,7 +20,7 @@ foreach level, flags : kernel_levels
   kernel_libraries += static_library(
     'kernels-' + level,
     'kernels/table.c',
-    c_args: ['-DLEVEL_' + level, flags, kernel_args],
+    c_args: ['-DLEVEL_' + level, flags, kernel_args, aligned],
     include_directories: root_include,
     gnu_symbol_visibility: 'hidden',
     override_options: ['optimization=2'],
@@ -53,7 +55,7 @@ engine_library = static_library(
   'strides.c',
   'transform.c',
   'twiddles.c',
-  c_args: [engine_args, cc.get_supported_arguments('-fvect-cost-model=cheap')],
+  c_args: [engine_args, aligned, cc.get_supported_arguments('-fvect-cost-model=cheap')],
   include_directories: [root_include, engine_include],
   link_whole: kernel_libraries,
   dependencies: [engine_needs, modules_dep],

@@ -252,7 +252,7 @@ void ft_stage_place(Stage *stage, Arena *arena, const Kernels *kernels, const Ma
     Products *products = &stage->products;
     products->bins = bins;
     products->depth = share.most_units;
-    products->sweep = ft_sweep_for(kernels, &share, bins, shape.partitions);
+    products->sweep = ft_sweep_for(kernels, bins, shape.partitions);
     products->first_jobs =
         ft_arena_take(arena, channel_count(stage->channels.inputs), sizeof(int64_t));
     set_bundles(stage);

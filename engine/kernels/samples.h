@@ -15,10 +15,12 @@ enum { RING_AHEAD = 256 }; /* frames */
 
 static bool clean(float *target, const float *source, size_t frames)
 {
+    if (frames < RING_AHEAD) { /* too few for the CPU to see that the ring's next lines are due */
+        prefetch(target + RING_AHEAD, frames);
+    }
     Bits seen = {0};
     size_t at = 0;
     for (; at + LANES <= frames; at += LANES) {
-        prefetch(target + at + RING_AHEAD, LANES); /* the ring's next lines have long been cold */
         const Bits raw = bits_load(source + at);
         const Bits bits = FINITE_OR_ZERO(raw);
         memcpy(target + at, &bits, sizeof bits);

@@ -85,8 +85,50 @@ static void swaps_race_the_audio_thread(void **state)
     filter_free(&filter);
 }
 
+enum { MOST_TAPS = 24576 };
+
+/* Each filter needs larger transforms than the one before, of both kinds. */
+static void *prepare_ever_larger(void *argument)
+{
+    Race *race = argument;
+    for (uint32_t taps = 96; taps <= MOST_TAPS; taps += taps % 3 ? taps / 2 : taps / 3) {
+        const firtree_path path = {0, 0, race->taps, taps};
+        const firtree_filter filter = {sizeof filter, 1, 1, &path, 1, 0};
+        firtree_options options = FIRTREE_OPTIONS_INIT;
+        options.period = taps;
+        firtree_prepared *prepared = NULL;
+        race->failures += firtree_prepare(&filter, &options, &prepared) != FIRTREE_OK;
+        firtree_discard(prepared);
+    }
+    return NULL;
+}
+
+/* It must come first, while the table that all filters share is still empty. */
+static void twiddles_grow_while_a_filter_plays(void **state)
+{
+    (void)state;
+    TestFilter filter = filter_mono(MOST_TAPS, 64, 2);
+    Signal in = signal_noise(1, 20 * LOOP, 2);
+    Race race = {.taps = filter.owned[0]};
+    pthread_t threads[CONTROL_THREADS];
+    for (size_t i = 0; i < CONTROL_THREADS; i++) {
+        assert_int_equal(pthread_create(&threads[i], NULL, prepare_ever_larger, &race), 0);
+    }
+    const double error = error_of_run(&filter, &in, calls_of(64));
+    for (size_t i = 0; i < CONTROL_THREADS; i++) {
+        pthread_join(threads[i], NULL);
+    }
+    assert_below(error, -125);
+    assert_int_equal(race.failures, 0);
+    signal_free(&in);
+    filter_free(&filter);
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(swaps_race_the_audio_thread)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(twiddles_grow_while_a_filter_plays),
+        cmocka_unit_test(swaps_race_the_audio_thread),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -77,6 +77,18 @@ static void trees_under_a_delay_budget(void **state)
     }
 }
 
+/* Calls of any size shift the long batches against the end of their ring. */
+static void the_narrow_tree_in_long_batches(void **state)
+{
+    (void)state;
+    use_level(NULL);
+    for (size_t i = 0; i < repeats(60); i++) {
+        const size_t period = i % 2 ? 96 : 192;
+        const Calls calls = i % 3 ? (Calls){period - 20, period, i} : calls_of(period);
+        check_tree("2x2x2", 8 + 7 * i, i % 5 ? 0 : 100, calls, -120);
+    }
+}
+
 static void long_filters_stay_exact_in_the_time_domain(void **state)
 {
     (void)state;
@@ -100,6 +112,7 @@ int main(void)
         cmocka_unit_test(every_short_length),
         cmocka_unit_test(other_modules_and_deep_trees),
         cmocka_unit_test(trees_under_a_delay_budget),
+        cmocka_unit_test(the_narrow_tree_in_long_batches),
         cmocka_unit_test(long_filters_stay_exact_in_the_time_domain),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
