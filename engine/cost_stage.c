@@ -17,7 +17,7 @@ size_t ft_sweep_for(const Kernels *kernels, size_t bins, size_t partitions)
 {
     /* A small stage comes round often enough to stay in a cache, if it is swept often too. */
     size_t sweep = partitions >= 6 && bins >= 512 ? MAX_SWEEP : 2;
-    while (bins % (sweep * kernels->group) != 0) {
+    while (sweep > 1 && bins % (sweep * kernels->group) != 0) {
         sweep /= 2;
     }
     return partitions >= 4 && bins >= 128 ? sweep : 1;

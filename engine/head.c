@@ -141,10 +141,10 @@ const float *ft_head_run(Head *head, const History *history, int64_t time, size_
     if (end > head->valid) {
         start_at(head, history, time);
         float *out = head->out + (head->valid - head->start);
-        if (head->block == 1) {
-            run_strided(head, history, end, out);
-        } else {
+        if (head->block > 1) {
             run_lanes(head, history, end, out);
+        } else {
+            run_strided(head, history, end, out);
         }
     }
     return head->out + (time - head->start);

@@ -205,7 +205,7 @@ static void set_bundles(Stage *stage)
     size_t most = has_one_response(products) ? least : stage->transform.tile;
     if (has_many_outputs(stage)) {
         const size_t spectra = channel_count(stage->channels.inputs) * products->depth;
-        const size_t near = NEAR_CACHE / (2 * sizeof(float) * spectra);
+        const size_t near = NEAR_CACHE / (2 * sizeof(float) * larger(spectra, 1));
         most = smaller(most & -most, (size_t)1 << log2_up(larger(near, 2 * LEAST_BUNDLE)));
     }
     const size_t part = products->bins / products->sweep;
@@ -225,7 +225,8 @@ static void set_prefetching(Stage *stage)
     }
     for (size_t since = 0; since < products->sweep; since++) {
         const size_t lines = (since == 0 && has_many_outputs(stage) ? 2 : 1) * LINES_ON_THE_WAY;
-        const size_t floats = divide_up(lines, since ? since : products->depth) * LINE_FLOATS;
+        const size_t floats =
+            divide_up(lines, since ? since : larger(products->depth, 1)) * LINE_FLOATS;
         const size_t bundles = divide_up(floats, products->stride);
         products->ahead[since] =
             (uint32_t)(has_one_response(products) ? bundles * products->depth * products->stride

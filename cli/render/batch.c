@@ -83,7 +83,7 @@ static void workers_run(Batch *batch)
 {
     Renderer *renderer = batch->renderer;
     const size_t workers = smaller(smaller(renderer->cores, batch->count), MOST_WORKERS);
-    renderer->cores = (unsigned)divide_up(renderer->cores, workers);
+    renderer->cores = (unsigned)divide_up(renderer->cores, larger(workers, 1));
     renderer->progress.files = batch->count;
     for (size_t index = 0; index < batch->count; index++) {
         batch->work += work_of(&batch->files[index]);

@@ -23,7 +23,7 @@
 
 /* Likewise, where the count may also be that of a long batch. */
 #define WITH_LONG_ROWS(rows, function, ...)                                                        \
-    if (LANES == MAX_LANES && (rows) == LONG_BATCH) {                                              \
+    if ((int)LANES == MAX_LANES && (rows) == LONG_BATCH) {                                         \
         function(LONG_BATCH, __VA_ARGS__);                                                         \
     } else {                                                                                       \
         WITH_ROWS(rows, function, __VA_ARGS__)                                                     \

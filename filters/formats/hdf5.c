@@ -69,10 +69,11 @@ bool hdf5_check_attributes(const Input *input, Report *report)
     for (uint64_t done = 0; sound && done < input->size; done += PIECE_BYTES) {
         const size_t size = input->size - done < ROOM ? (size_t)(input->size - done) : ROOM;
         memset(bytes + size, 0, ROOM - size);
-        sound = input_read(input, done, bytes, size, report) &&
-                (!has_huge_attribute(bytes, size < PIECE_BYTES ? size : PIECE_BYTES) ||
-                 report_error(report, input->path, 0,
-                              "the file is damaged: an attribute claims more values than it holds"));
+        sound =
+            input_read(input, done, bytes, size, report) &&
+            (!has_huge_attribute(bytes, size < PIECE_BYTES ? size : PIECE_BYTES) ||
+             report_error(report, input->path, 0,
+                          "the file is damaged: an attribute claims more values than it holds"));
     }
     free(bytes);
     return sound;
