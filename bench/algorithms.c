@@ -16,6 +16,9 @@
 /* A period that blocks of 2 and of 3 both divide, and the taps at which round-off is measured. */
 enum { PERIOD = 960, ROUND_OFF_TAPS = 1080, ROUND_OFF_FRAMES = 16 * PERIOD };
 
+/* At this period no tree is strided, so all the modules are compared in one form. */
+enum { BY_LANES = 4 };
+
 static Setup tree_setup(const char *tree, size_t taps, uint32_t period)
 {
     return (Setup){.taps = taps, .period = period, .method = FIRTREE_METHOD_TREE, .tree = tree};
@@ -62,9 +65,9 @@ static void with_scalar_kernels(void (*table)(void))
 }
 
 /* `memory` is the pole of a low-pass on the noise: 0 leaves it white. */
-static double round_off(const char *tree, size_t taps, float memory)
+static double round_off(const char *tree, size_t taps, uint32_t period, float memory)
 {
-    Subject subject = subject_open(tree_setup(tree, taps, PERIOD));
+    Subject subject = subject_open(tree_setup(tree, taps, period));
     float *signal = make_noise(ROUND_OFF_FRAMES, 3);
     for (size_t i = 1; i < ROUND_OFF_FRAMES; i++) {
         signal[i] += memory * signal[i - 1];
@@ -72,8 +75,8 @@ static double round_off(const char *tree, size_t taps, float memory)
     double *right = must_calloc(ROUND_OFF_FRAMES, sizeof *right);
     reference_convolve(signal, ROUND_OFF_FRAMES, subject.taps, taps, 0, right, ROUND_OFF_FRAMES);
     firtree_reset(subject.engines[0]);
-    for (float *block = signal; block < signal + ROUND_OFF_FRAMES; block += PERIOD) {
-        firtree_process(subject.engines[0], &(const float *){block}, &(float *){block}, PERIOD);
+    for (float *block = signal; block < signal + ROUND_OFF_FRAMES; block += period) {
+        firtree_process(subject.engines[0], &(const float *){block}, &(float *){block}, period);
     }
     const double error = error_db(signal, right, ROUND_OFF_FRAMES);
     subject_close(&subject);
@@ -110,7 +113,8 @@ static void round_off_table(void)
                (double)counts.multiplications / ROUND_OFF_TAPS,
                (double)counts.outer_additions / ROUND_OFF_TAPS);
         for (size_t i = 0; i < 4; i++) {
-            printf(" %7.1f", round_off(pairs[row][i % 2], ROUND_OFF_TAPS, i < 2 ? 0 : 0.99F));
+            printf(" %7.1f",
+                   round_off(pairs[row][i % 2], ROUND_OFF_TAPS, BY_LANES, i < 2 ? 0 : 0.99F));
         }
         putchar('\n');
     }
@@ -170,7 +174,7 @@ static void race(size_t taps, uint32_t period)
             best = other->cost < best->cost ? other : best;
         }
         const char *tree = best->plan.tree[0] ? best->plan.tree : "1";
-        printf(" | %-11s %5.2f %4.0f", tree, best->cost, round_off(tree, taps, 0));
+        printf(" | %-11s %5.2f %4.0f", tree, best->cost, round_off(tree, taps, period, 0));
     }
     putchar('\n');
     for (size_t i = 0; i < COUNT(subjects); i++) {
