@@ -9,6 +9,7 @@ fuzz_targets = [
   'eq_text',
   'jconvolver',
   'minidsp',
+  'named_files',
   'raw',
   'raw_guess',
   'text',
