@@ -1,6 +1,7 @@
 /* The search for the files that a filter's text names, which guards the outputs. */
 #include "filters/named_files.h"
 #include "tests/fuzz/fuzz.h"
+#include "tests/support/reference.h"
 #include "tests/support/scratch.h"
 
 #include <stdlib.h>
@@ -12,8 +13,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         output = scratch_text("room-48000-2.txt", "Include: filter.txt\n1\n");
     }
     /* With no folders in its names, the search stays in the scratch folder. */
-    uint8_t *text = malloc(size + 1);
-    fuzz_require(text != NULL, "there is memory");
+    uint8_t *text = must_calloc(size + 1, 1);
     for (size_t index = 0; index < size; index++) {
         text[index] = bytes[index] == '/' || bytes[index] == '\\' ? '_' : bytes[index];
     }
