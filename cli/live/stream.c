@@ -37,7 +37,8 @@ static const char *const backend_names[] = {
 
 const Option stream_options[] = {
     {"backend", "NAME", option_choice, offsetof(StreamSettings, backend),
-     .help = "The default is a running JACK server, and otherwise PortAudio",
+     .help = "The default is a running JACK server, and otherwise PortAudio. PipeWire is for "
+             "run alone. The names",
      .choices = backend_names},
     {"name", "CLIENT", option_text, offsetof(StreamSettings, name),
      .help = "This client's name on the server"},
