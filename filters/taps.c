@@ -185,6 +185,7 @@ Taps *taps_copy(const Taps *taps, Report *report)
     copy->file_rate = taps->file_rate;
     copy->follows_rate = taps->follows_rate;
     copy->rate_origin = taps->rate_origin;
+    copy->part_assumed = taps->part_assumed;
     copy->by_device = taps->by_device;
     return taps_kept_if(copy_parts(copy, taps, report), copy);
 }

@@ -68,6 +68,7 @@ typedef struct {
     uint32_t file_channels; /* before picking and routing; 0 for a matrix or a description */
     uint32_t file_rate;     /* before resampling */
     RateOrigin rate_origin;
+    bool part_assumed; /* a description names taps whose rate was assumed */
     bool follows_rate; /* for another running rate, the file may give other taps */
     bool by_device;    /* another sound device may get other taps from the same file */
     TapsPorts *ports;  /* or NULL */

@@ -76,6 +76,10 @@ static void rate_print(const Taps *taps)
         printf("resampled from %u Hz ", taps->file_rate);
     }
     puts(notes[taps->rate_origin]);
+    if (taps->part_assumed) {
+        puts("           Taps that it names state no rate, and play at this one (see "
+             "--filter-rate)");
+    }
 }
 
 static void routing_print(const Taps *taps)

@@ -44,6 +44,7 @@ bool taps_join(Taps *taps, Taps *more, const char *path, Report *report)
         good = taps_add_copy(taps, more->impulses[index], report);
     }
     taps->follows_rate |= more->follows_rate;
+    taps->part_assumed |= more->part_assumed;
     taps->by_device |= more->by_device;
     return good;
 }

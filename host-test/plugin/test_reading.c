@@ -59,6 +59,11 @@ static void a_rate_is_assumed_until_it_is_given(void **state)
     assert_below(gain_db(rig, 12000), -40);
     assert_below(fabs(gain_db(rig, 6000) - 20 * log10(1 / (8 * sin(M_PI / 16)))), 0.1);
 
+    rig_load(rig, scratch_text("naming.txt", "Preamp: -6 dB\nConvolution: mean.txt\n"));
+    assert_asks(rig, CONVOLVER_FILE_RATE);
+    assert_below(gain_db(rig, 12000), -40);
+    assert_below(fabs(gain_db(rig, 6000) + 6 - 20 * log10(1 / (8 * sin(M_PI / 16)))), 0.1);
+
     Sound room = sound_of_rooms("stated.wav", 1, 300, 1);
     rig_set(rig, "file_format", S16_LE);
     rig_load(rig, room.path);

@@ -38,8 +38,8 @@ static bool answer_format(const Taps *taps, const Report *report, const float *v
 static bool answer_rate(const Taps *taps, const Report *report, const float *values,
                         Questions *questions, LoadOptions *options)
 {
-    const bool doubtful =
-        has_need(report, NEED_FILTER_RATE) || (taps && taps->rate_origin == RATE_ASSUMED);
+    const bool doubtful = has_need(report, NEED_FILTER_RATE) ||
+                          (taps && (taps->rate_origin == RATE_ASSUMED || taps->part_assumed));
     const bool may_include_taps = taps && taps->rate_origin != RATE_STATED && taps->files.count > 1;
     if (options->filter_rate || !(doubtful || may_include_taps)) {
         return false;

@@ -51,6 +51,7 @@ static Taps *design(const Script *script, const char *file)
     if (taps && flow_follow(&flow, script, inputs, outputs) &&
         paths_design(script, &flow, file, taps)) {
         taps->rate_origin = RATE_DESIGNED;
+        taps->part_assumed = script->part_assumed;
         taps->by_device = script->by_device;
     } else {
         taps_free(taps);

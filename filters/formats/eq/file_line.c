@@ -22,6 +22,10 @@ bool locate_named_file(const Place *place, const char *at, char path[PATH_MAX])
 bool read_convolution(Place *place, const char *at)
 {
     char path[PATH_MAX];
-    return locate_named_file(place, at, path) &&
-           script_add_taps(place, reader_channels(place->script->reader, path));
+    if (!locate_named_file(place, at, path)) {
+        return false;
+    }
+    Taps *taps = reader_channels(place->script->reader, path);
+    place->script->part_assumed |= taps && taps->rate_origin == RATE_ASSUMED;
+    return script_add_taps(place, taps);
 }

@@ -50,6 +50,7 @@ typedef struct {
     size_t path_count;
     size_t other_lines; /* commands that add nothing to the list: Eval, and those skipped */
     bool skipped_some;  /* for an If or another device */
+    bool part_assumed;  /* it names taps whose rate was assumed */
     bool by_device;     /* the device had a say */
 } Script;
 

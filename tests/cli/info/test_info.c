@@ -70,6 +70,8 @@ static void the_rate_says_where_it_came_from(void **state)
                         "Peak gain  +0.97 dB", "-3.52 dB for the worst"));
     expect_output(FIRTREE("info", taps, "--filter-rate", "96000", "--rate", "48000"),
                   WORDS("48000 Hz, resampled from 96000 Hz given by --filter-rate"));
+    expect_output(FIRTREE("info", scratch_text("naming.txt", "Convolution: taps.txt\n")),
+                  WORDS("Taps that it names state no rate"));
     expect_output(FIRTREE("info", taps, "--json"),
                   WORDS("\"file_rate\":null", "\"rate_origin\":\"assumed\""));
 }
