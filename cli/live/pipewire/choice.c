@@ -96,9 +96,13 @@ bool choice_begin(Choice *choice, const Graph *graph, Report *report)
                             "%u outputs have '%s' in their names; see --list-devices", matches,
                             choice->wish);
     }
-    /* The session manager may not have saved its newest choices. They follow any that it tells. */
+    /* The session manager may not have saved its newest choices. They follow any that it tells.
+     * But where the sink was the default, WirePlumber 0.5 falls back to the saved choice with the
+     * highest priority, which need not be the newest. */
     const Output *current = graph_find(graph, graph->current);
-    if (current && current != picked) {
+    const bool fell_back =
+        spa_streq(graph->chosen, choice->own) && history_has(&choice->history, graph->current);
+    if (current && current != picked && !fell_back) {
         chosen_note(choice, graph, current->name);
         if (graph->chosen[0] && !spa_streq(graph->chosen, choice->own)) {
             chosen_note(choice, graph, graph->chosen);

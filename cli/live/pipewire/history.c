@@ -4,13 +4,24 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-void history_add(History *history, const char *name)
+/* The last place, for a name that is not there. */
+static size_t place_of(const History *history, const char *name)
 {
     size_t place = 0;
     while (place < HISTORY_LENGTH - 1 && !spa_streq(history->names[place], name)) {
         place++;
     }
-    memmove(history->names[1], history->names[0], place * NODE_TEXT);
+    return place;
+}
+
+bool history_has(const History *history, const char *name)
+{
+    return spa_streq(history->names[place_of(history, name)], name);
+}
+
+void history_add(History *history, const char *name)
+{
+    memmove(history->names[1], history->names[0], place_of(history, name) * NODE_TEXT);
     snprintf(history->names[0], NODE_TEXT, "%s", name);
 }
 

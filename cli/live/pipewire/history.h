@@ -10,6 +10,8 @@ typedef struct {
     char names[HISTORY_LENGTH][NODE_TEXT]; /* "" after the last */
 } History;
 
+bool history_has(const History *history, const char *name);
+
 /* Puts the name first. */
 void history_add(History *history, const char *name);
 

@@ -77,15 +77,20 @@ static void the_default_is_given_back(void **state)
     assert_contains(TOOL("pw-metadata", "0", "default.configured.audio.sink"), "Headphones");
 }
 
-/* As when the user logs in, and the headset comes late. */
 static void a_choice_outlasts_a_crash(void **state)
 {
     (void)state;
+    TOOL("pactl", "set-default-sink", "Speakers");
     sink_start(quarter(), "default");
     TOOL("pactl", "set-default-sink", "Headphones");
     await(strstr(TOOL("sh", "-c", "cat \"$XDG_STATE_HOME\"/wireplumber/default-nodes; :"),
                  "=Headphones"));
     await(default_is(unique("live")));
+    process_stop(live, SIGKILL, PATIENCE);
+    await(default_is("Headphones") || default_is("Speakers")); /* WirePlumber 0.4, and 0.5 */
+    assert_contains(live_start(WORDS(quarter(), "--sink", "default")), "Test Headphones");
+
+    /* As when the user logs in, and the headset comes late. */
     process_stop(live, SIGKILL, PATIENCE);
     output_unplug("Headphones");
     await(default_is("Speakers"));
@@ -187,6 +192,7 @@ static void a_cards_ports_have_their_own_names_and_volumes(void **state)
     volume_await("@DEFAULT_SINK@", " 30%");
     TOOL("pactl", "set-sink-volume", "@DEFAULT_SINK@", "40%");
     assert_true(process_await(card, "Earphones 0.064 saved", PATIENCE));
+    volume_await("@DEFAULT_SINK@", " 40%");
     live_stop();
 }
 
