@@ -6,6 +6,7 @@
 #include <spa/monitor/utils.h>
 #include <spa/param/props.h>
 #include <spa/pod/builder.h>
+#include <spa/pod/iter.h>
 #include <spa/pod/parser.h>
 #include <stdio.h>
 
