@@ -111,6 +111,12 @@ static void volume_publish(Sink *sink)
     pw_stream_set_control(sink->input.stream, SPA_PROP_channelVolumes, sink->shown.channels,
                           sink->shown.gains, SPA_PROP_mute, 1, &muted, SPA_PROP_softVolumes,
                           unity.channels, unity.gains, SPA_PROP_softMute, 1, &never, 0);
+    /* PipeWire 1.4 tells nobody of that until the sink has played, so the volume keys would step
+     * from a stale level. It does tell of a change in the stream's own Props. */
+    uint8_t bytes[POD_BYTES];
+    struct spa_pod_builder builder = SPA_POD_BUILDER_INIT(bytes, sizeof bytes);
+    const struct spa_pod *param = volume_write(&sink->shown, SPA_PARAM_Props, &builder);
+    pw_stream_update_params(sink->input.stream, &param, 1);
 }
 
 void sink_show_volume(Sink *sink, const Volume *volume)
@@ -148,7 +154,8 @@ static void on_param(void *user, uint32_t id, const struct spa_pod *param)
         }
         wake_up();
     } else if (id == SPA_PARAM_Latency && param && spa_latency_parse(param, &end->beyond) >= 0) {
-        latency_pass(end, is_input ? &sink->output : &sink->input);
+        /* At this end too, where PipeWire 1.4 has just put the new latency in place of ours. */
+        sink_set_delay(sink, sink->delay);
     } else if (id == SPA_PARAM_Props && is_input) {
         volume_take(sink, param);
     }

@@ -108,13 +108,14 @@ static void it_nulls_with_no_delay_across_a_change_of_quantum(void **state)
     free(noise);
     double error = 0;
     for (int attempt = 0; attempt < ATTEMPTS && !(error < NULL_DB); attempt++) {
-        clock_force("clock.force-quantum", "1024");
+        clock_force("clock.min-quantum", "1024");
         assert_int_equal(json_field(live_start(WORDS(room.path, "--sink", "default")), "inputs"),
                          2);
         Process *ear = both_ends_record();
         Process *player = child_start(WORDS("pw-play", path));
         await(ear_count_above(ear, 0) > ROOM_TAPS);
-        clock_force("clock.force-quantum", "2048");
+        /* To force it would make PipeWire 1.x suspend the graph. */
+        clock_force("clock.min-quantum", "2048");
         await(json_field(live_await("loaded"), "period") == 2048);
         live_await_swap();
         ear_listen(ear, 3 * ROOM_TAPS);
@@ -202,14 +203,16 @@ static void a_head_makes_it_a_surround_sink(void **state)
     live_stop();
 }
 
-/* The frames that the graph believes to lie between the sink's first port and the ear. */
-static long sink_latency(void)
+/* The frames that the graph believes to lie after ("Input") or before ("Output") an output. */
+static long latency_at(const char *output, const char *direction)
 {
-    return strtol(node_query(unique("live"),
-                             ".id as $id | first($all[] | select(.info.props[\"node.id\"]? == $id "
-                             "and .info.direction? == \"input\")) | .info.params.Latency[] | "
-                             "select(.direction == \"Input\") | .minRate"),
-                  NULL, 10);
+    char expression[256];
+    snprintf(expression, sizeof expression,
+             ".id as $id | first($all[] | select(.info.props[\"node.id\"]? == $id and "
+             ".info.direction? == \"input\")) | .info.params.Latency[] | "
+             "select(.direction == \"%s\") | .minRate",
+             direction);
+    return strtol(node_query(output, expression), NULL, 10);
 }
 
 static void the_delay_is_told_to_the_graph(void **state)
@@ -219,9 +222,9 @@ static void the_delay_is_told_to_the_graph(void **state)
     live_start(WORDS(wav_write("spike.wav", spike.taps, ROOM_TAPS, 1), "--sink", "default",
                      "--peak-latency"));
     tone_start();
-    await(sink_latency() == 700);
+    await(latency_at(unique("live"), "Input") == 700 && latency_at("Speakers", "Output") == 700);
     live_ask("load %s", quarter());
-    await(sink_latency() == 0);
+    await(latency_at(unique("live"), "Input") == 0 && latency_at("Speakers", "Output") == 0);
     live_stop();
 }
 
