@@ -80,6 +80,19 @@ void relay_take(Relay *relay, const struct spa_buffer *buffer, double time)
     relay->load = relay->load + LOAD_SMOOTHING * (load - relay->load);
 }
 
+void relay_pad(Relay *relay, size_t frames)
+{
+    const size_t held = relay->held_frames;
+    if (held == 0 || held >= frames || frames > MOST_FRAMES) {
+        return;
+    }
+    for (uint32_t output = 0; output < relay->outputs; output++) {
+        float *rest = relay->held + (size_t)output * MOST_FRAMES + held;
+        memset(rest, 0, (frames - held) * sizeof *rest);
+    }
+    relay->held_frames = frames;
+}
+
 void relay_give(Relay *relay, struct spa_buffer *buffer)
 {
     for (uint32_t output = 0; output < buffer->n_datas; output++) {

@@ -26,4 +26,7 @@ void relay_clear(Relay *relay);
 void relay_take(Relay *relay, const struct spa_buffer *buffer, double time);
 void relay_give(Relay *relay, struct spa_buffer *buffer);
 
+/* Fills up what is held, if anything is, with silence. [audio thread] */
+void relay_pad(Relay *relay, size_t frames);
+
 #endif

@@ -36,6 +36,12 @@ static void on_input_process(void *user)
         }
         pw_stream_queue_buffer(stream, buffer);
     }
+    /* When the quantum grows, PipeWire 1.x may give a short buffer. Passed on as it is, that would
+     * be held back, and all that follows would lag by as much. */
+    const struct spa_io_position *position = sink->input.position;
+    if (position && position->clock.rate.denom == sink->input.rate) {
+        relay_pad(&sink->relay, position->clock.duration);
+    }
     /* Its device waits for it, even where there is nothing to give. */
     output = sink->playing;
     if (output) {
@@ -161,6 +167,14 @@ static void on_param(void *user, uint32_t id, const struct spa_pod *param)
     }
 }
 
+static void on_io(void *user, uint32_t id, void *area, uint32_t size)
+{
+    (void)size;
+    if (id == SPA_IO_Position) {
+        ((SinkEnd *)user)->position = area;
+    }
+}
+
 /* So that the audio thread meets no fresh page. */
 static void on_buffer(void *user, struct pw_buffer *buffer)
 {
@@ -196,7 +210,7 @@ static void end_open(Sink *sink, SinkEnd *end, struct pw_properties *properties,
         {PW_VERSION_STREAM_EVENTS, .state_changed = on_state, .param_changed = on_param,
          .add_buffer = on_buffer, .process = on_output_process},
         {PW_VERSION_STREAM_EVENTS, .state_changed = on_state, .param_changed = on_param,
-         .add_buffer = on_buffer, .process = on_input_process},
+         .io_changed = on_io, .add_buffer = on_buffer, .process = on_input_process},
     };
     const bool is_input = end == &sink->input;
     end->sink = sink;
@@ -242,6 +256,7 @@ static void end_close(SinkEnd *end)
         pw_stream_destroy(end->stream);
     }
     end->stream = NULL;
+    end->position = NULL;
     end->rate = 0;
     end->failed = end->linked = false;
     end->beyond = (struct spa_latency_info){0};

@@ -3,6 +3,7 @@
 #ifndef FIRTREE_CLI_LIVE_PIPEWIRE_SINK_H
 #define FIRTREE_CLI_LIVE_PIPEWIRE_SINK_H
 
+#include <spa/node/io.h>
 #include <spa/param/latency-utils.h>
 
 #include "cli/live/pipewire/graph.h"
@@ -14,7 +15,8 @@ typedef struct {
     Sink *sink;
     struct pw_stream *stream; /* NULL while it is closed */
     struct spa_hook listener;
-    atomic_uint rate; /* 0 while it has no format */
+    atomic_uint rate;                           /* 0 while it has no format */
+    _Atomic(struct spa_io_position *) position; /* the graph's clock; only the input's is kept */
     bool failed;
     bool linked;                    /* only the output's is kept */
     struct spa_latency_info beyond; /* of what it is linked to */
