@@ -212,8 +212,8 @@ static void metadata_bind(Graph *graph, uint32_t id, const char *name)
 }
 
 /* While one client binds the defaults, as most do when they start, the server tells their changes
- * to no other. So they are read again after a new client, and after a new link, which is what a
- * missed choice leads to. */
+ * to no other. So they are read again after a new client, after a new link, which is what a
+ * missed choice leads to, and after anything has left, as a command does once it has chosen. */
 static void reread_soon(Graph *graph)
 {
     if (!graph->reread_is_due) {
@@ -279,8 +279,12 @@ static bool objects_release(Graph *graph, uint32_t id)
 
 static void on_global_remove(void *user, uint32_t id)
 {
-    if (objects_release(user, id)) {
-        change_tell(user);
+    Graph *graph = user;
+    if (objects_release(graph, id)) {
+        change_tell(graph);
+    }
+    if (graph->changed) {
+        reread_soon(graph);
     }
 }
 
