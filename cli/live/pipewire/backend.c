@@ -183,12 +183,13 @@ static void stream_accept_output(Stream *stream)
 }
 
 /* The session manager ends a stream that it could not link. And the sink keeps its rate when it
- * moves to a card with another, so that the stream must be told to resample too. */
+ * moves to a card with another, so that the stream must be told to resample too. A new
+ * stream also cures one that is stuck. */
 static void connection_mend(PipeWireStream *self, Report *report)
 {
     Sink *sink = &self->sink;
     const bool mismatched = sink_rates_differ(sink);
-    if (!sink->output.failed && !mismatched) {
+    if (!sink->output.failed && !mismatched && !sink_is_stuck(sink)) {
         return;
     }
     wake_up();

@@ -8,13 +8,18 @@
 #include "cli/clock.h"
 #include "cli/live/wake.h"
 
-enum { POD_BYTES = 1024, SURROUND_CHANNELS = 8 };
+enum { POD_BYTES = 1024, SURROUND_CHANNELS = 8, STUCK_CYCLES = 8 };
 
 bool sink_rates_differ(const Sink *sink)
 {
     const unsigned input = sink->input.rate;
     const unsigned output = sink->output.rate;
     return input && output && input != output;
+}
+
+bool sink_is_stuck(const Sink *sink)
+{
+    return sink->untaken >= STUCK_CYCLES;
 }
 
 /* [audio thread] */
@@ -24,6 +29,7 @@ static void on_input_process(void *user)
     struct pw_stream *stream = sink->input.stream;
     sink->in_cycle = true;
     struct pw_stream *output = sink_rates_differ(sink) ? NULL : sink->playing;
+    sink->untaken = output && sink->relay.held_frames ? sink->untaken + 1 : 0;
     struct pw_time time = {0};
     pw_stream_get_time_n(stream, &time, sizeof time);
     const double seconds = time.rate.denom ? (double)time.ticks / time.rate.denom : 0;
@@ -299,6 +305,7 @@ void sink_disconnect(Sink *sink)
         usleep(100);
     }
     end_close(&sink->output);
+    sink->untaken = 0;
     sink->relay.broken = true;
 }
 

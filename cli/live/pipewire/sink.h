@@ -37,6 +37,7 @@ struct Sink {
     uint32_t delay;
     _Atomic(struct pw_stream *) playing; /* the output's stream, while it runs */
     atomic_bool in_cycle;
+    atomic_uint untaken; /* cycles in a row whose sound the output has not taken */
 };
 
 /* Both leave a failure in the end's `failed`. `filters` is for KEY_FILTERS. */
@@ -56,5 +57,9 @@ void sink_set_delay(Sink *sink, uint32_t frames);
 
 /* Whether the two ends have come to different rates, at which nothing can be played. */
 bool sink_rates_differ(const Sink *sink);
+
+/* Whether the output runs and yet takes no sound. Under PipeWire 0.3.65 a stream now and then comes
+ * up like that, and stays so. */
+bool sink_is_stuck(const Sink *sink);
 
 #endif

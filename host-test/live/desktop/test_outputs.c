@@ -222,6 +222,23 @@ static void a_named_output_alone_is_filtered_and_waited_for(void **state)
     assert_true(default_is("Speakers"));
 }
 
+/* Under PipeWire 0.3.65 about one start in a hundred goes wrong, so this only samples them. */
+static void sound_comes_back_at_every_plugging(void **state)
+{
+    (void)state;
+    TOOL("pactl", "set-default-sink", "Headphones");
+    sink_start(quarter(), "headph");
+    tone_start();
+    for (int count = 0; count < 20; count++) {
+        output_unplug("Headphones");
+        output_plug("Headphones", 900, "");
+        Process *headphones = ear_open("Headphones");
+        ear_await(headphones, FILTERED);
+        ear_close(headphones);
+    }
+    live_stop();
+}
+
 static void device_sections_follow_the_output(void **state)
 {
     (void)state;
@@ -333,6 +350,7 @@ int main(void)
         ON_DESKTOP(the_volume_is_the_outputs_own),
         ON_DESKTOP(a_cards_ports_have_their_own_names_and_volumes),
         ON_DESKTOP(a_named_output_alone_is_filtered_and_waited_for),
+        ON_DESKTOP(sound_comes_back_at_every_plugging),
         ON_DESKTOP(device_sections_follow_the_output),
         ON_DESKTOP(two_copies_do_not_fight),
         ON_DESKTOP(an_output_that_is_taken_is_told_of_and_tried_again),
