@@ -222,7 +222,7 @@ static void a_named_output_alone_is_filtered_and_waited_for(void **state)
     assert_true(default_is("Speakers"));
 }
 
-/* Under PipeWire 0.3.65 about one start in a hundred goes wrong, so this only samples them. */
+/* Under PipeWire 0.3.65 a few starts in a thousand go wrong, so this only samples them. */
 static void sound_comes_back_at_every_plugging(void **state)
 {
     (void)state;
