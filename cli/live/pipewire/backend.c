@@ -206,13 +206,19 @@ static void connection_mend(PipeWireStream *self, Report *report)
     }
 }
 
-static bool health_check(const PipeWireStream *self, Report *report)
+/* A server that is ending removes the sink before it hangs up, so the server is asked first. */
+static bool failure_tell(PipeWireStream *self, Report *report)
+{
+    return connection_sync(&self->connection, report) &&
+           report_error(report, NULL, 0, "PipeWire has refused or removed the sink '%s'",
+                        self->name);
+}
+
+static bool health_check(PipeWireStream *self, Report *report)
 {
     return connection_check(&self->connection, report) &&
            (!self->displaced || displacement_tell(self, report)) &&
-           (!self->sink.input.failed ||
-            report_error(report, NULL, 0, "PipeWire has refused or removed the sink '%s'",
-                         self->name));
+           (!self->sink.input.failed || failure_tell(self, report));
 }
 
 static bool stream_tend(Stream *stream, Report *report)
