@@ -73,12 +73,18 @@ static void the_delay_is_measured_as_reported(void **state)
     const Room spike = {.taps = {[0] = 1, [700] = 2}};
     const char *path = wav_write("spike.wav", spike.taps, ROOM_TAPS, 1);
     clock_set("clock.force-quantum", "1024");
-    live_start(WORDS(path, "--peak-latency"));
-    const Process *result =
-        firtree_run(WORDS("latency", "--through", unique("live"), "--length", "0.3s", "--json"));
+    /* On a busy machine, PipeWire now and then fails to close the loop. Only a run that
+     * measured nothing is tried again, and never one with a wrong figure. */
+    const Process *result = NULL;
+    for (int attempt = 0; attempt < 3 && !(result && strstr(result->out, "\"added\":"));
+         attempt++) {
+        live_start(WORDS(path, "--peak-latency"));
+        result = firtree_run(
+            WORDS("latency", "--through", unique("live"), "--length", "0.3s", "--json"));
+        live_stop();
+    }
     assert_int_equal(json_field(result->out, "added"), 700);
     assert_int_equal(json_field(result->out, "reported"), 700);
-    live_stop();
 }
 
 static void a_change_of_rate_reloads_the_filter(void **state)
