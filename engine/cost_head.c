@@ -92,12 +92,7 @@ typedef struct {
 /* A head that keeps to a `grid` starts at multiples of its block, and so may straddle one more. */
 static Outing outing_of(size_t period, size_t block, size_t delay, bool grid)
 {
-    size_t divisor = block;
-    for (size_t rest = period % block; rest > 0;) {
-        const size_t next = divisor % rest;
-        divisor = rest;
-        rest = next;
-    }
+    const size_t divisor = common_divisor(period, block);
     const size_t span = grid ? period + block - divisor : round_up(period, block);
     Outing outing = {(float)span / (float)block, (float)period, delay + divisor < block};
     if (delay > 0 && !outing.pads) {

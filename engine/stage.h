@@ -95,6 +95,11 @@ float ft_stage_reach_block(Stage *stage, const History *history, int64_t time);
  * write over the block that was heard last. */
 float ft_stage_work(Stage *stage, const History *history, float credit);
 
+static inline bool has_one_response(const Products *products)
+{
+    return products->places == products->depth;
+}
+
 static inline Split stage_work_area(const Stage *stage)
 {
     return (Split){stage->work, stage->work + stage->plane};

@@ -185,11 +185,6 @@ static void transform_partition(const Stage *stage, const Response *response, co
                        products->taps + place * products->stride, products->places);
 }
 
-static bool has_one_response(const Products *products)
-{
-    return products->places == products->depth;
-}
-
 static bool has_many_outputs(const Stage *stage)
 {
     return channel_count(stage->channels.outputs) >= MANY_OUTPUTS;

@@ -111,8 +111,7 @@ static size_t list_steps(Listing *listing)
     const size_t part = products->bins / products->sweep;
     const bool nests = part % tile == 0 || tile % part == 0;
     const uint32_t bins =
-        (uint32_t)(products->places == products->depth && nests ? smaller(tile, part)
-                                                                : products->bundle);
+        (uint32_t)(has_one_response(products) && nests ? smaller(tile, part) : products->bundle);
     for (uint32_t at = 0; at < products->bins; at += bins) {
         add_for_each(listing, stage->channels.outputs, add_products,
                      (Step){MULTIPLY, .at = at, .count = bins});
