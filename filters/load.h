@@ -137,6 +137,12 @@ bool taps_resample(Taps *taps, uint32_t rate, Report *report);
 /* The rest of the shaping. */
 bool taps_shape(Taps *taps, const Shaping *shaping, Report *report);
 
+/* The first frame at which some tap reaches this share of the largest. */
+size_t taps_onset(const Taps *taps, float share);
+
+/* Puts zeros in front of the taps, which count as latency. */
+bool taps_add_latency(Taps *taps, size_t frames, Report *report);
+
 /* Butterworth cuts of 12 dB an octave, at these frequencies in Hz. 0 is none, and so is a high cut
  * that the rate cannot reach. The impulses grow by as much as the cuts ring. */
 bool taps_limit_band(Taps *taps, double low, double high, Report *report);

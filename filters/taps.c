@@ -170,10 +170,10 @@ static bool copy_parts(Taps *copy, const Taps *taps, Report *report)
         }
         *copy->ports = *taps->ports;
     }
-    return file_list_copy(&copy->files, &taps->files, report);
+    return true;
 }
 
-Taps *taps_copy(const Taps *taps, Report *report)
+Taps *taps_new_like(const Taps *taps, Report *report)
 {
     Taps *copy = taps_new(taps->inputs, taps->outputs, taps->rate, taps->format, report);
     if (!copy) {
@@ -187,7 +187,13 @@ Taps *taps_copy(const Taps *taps, Report *report)
     copy->rate_origin = taps->rate_origin;
     copy->part_assumed = taps->part_assumed;
     copy->by_device = taps->by_device;
-    return taps_kept_if(copy_parts(copy, taps, report), copy);
+    return taps_kept_if(file_list_copy(&copy->files, &taps->files, report), copy);
+}
+
+Taps *taps_copy(const Taps *taps, Report *report)
+{
+    Taps *copy = taps_new_like(taps, report);
+    return taps_kept_if(copy && copy_parts(copy, taps, report), copy);
 }
 
 void taps_free(Taps *taps)

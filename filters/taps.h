@@ -81,6 +81,9 @@ typedef struct {
 Taps *taps_new(uint32_t inputs, uint32_t outputs, uint32_t rate, const char *format,
                Report *report);
 
+/* No impulses, paths or ports yet, but described as `taps` are, and from the same files. */
+Taps *taps_new_like(const Taps *taps, Report *report);
+
 /* Appends an impulse of zeros, whose index is `impulse_count - 1`. NULL on failure. */
 float *taps_add_impulse(Taps *taps, size_t length, Report *report);
 

@@ -127,12 +127,7 @@ void handover_replan(Builder *builder)
 static Taps *with_more_latency(const Taps *taps, uint32_t frames, Report *report)
 {
     Taps *later = taps_copy(taps, report);
-    const Shaping shaping = {.pre_delay = {.frames = frames}};
-    later = taps_kept_if(later && taps_shape(later, &shaping, report), later);
-    if (later) {
-        later->latency = taps->latency + frames;
-    }
-    return later;
+    return taps_kept_if(later && taps_add_latency(later, frames, report), later);
 }
 
 /* A host cannot realign in mid-stream without a jump. So where the plan for a new period has less

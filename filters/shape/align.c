@@ -4,8 +4,9 @@
 #include <string.h>
 
 #include "filters/blend.h"
-#include "filters/design/fft.h"
+#include "filters/load.h"
 #include "filters/memory.h"
+#include "filters/shape/spectrum.h"
 
 enum {
     LEAD_IN = 4096,     /* frames that are compared before each filter's onset */
@@ -21,58 +22,24 @@ static const float onset_below_peak = 0.1F;
 static const double reach_seconds = 0.01;    /* of the search, about the lag between the onsets */
 static const double inaudible_frames = 1e-4; /* a lag so near a whole frame is moved exactly */
 
-static size_t onset_of(const Taps *taps)
+/* size / 2 + 1 of them. */
+static double complex *bins_of(const Spectrum *spectrum)
 {
-    float peak = 0;
-    for (size_t index = 0; index < taps->impulse_count; index++) {
-        for (size_t tap = 0; tap < taps->impulses[index].length; tap++) {
-            const float size = fabsf(taps->impulses[index].taps[tap]);
-            peak = size > peak ? size : peak;
-        }
-    }
-    size_t onset = taps_length(taps);
-    for (size_t index = 0; index < taps->impulse_count; index++) {
-        const Impulse impulse = taps->impulses[index];
-        for (size_t tap = 0; tap < impulse.length && tap < onset; tap++) {
-            onset = fabsf(impulse.taps[tap]) >= onset_below_peak * peak ? tap : onset;
-        }
-    }
-    return onset;
+    return (double complex *)spectrum->bins;
 }
 
-typedef struct {
-    Fft *fft;
-    size_t size;
-    double complex *bins; /* size / 2 + 1 of them */
-} Transform;
-
-static bool transform_open(Transform *transform, size_t frames)
+static Impulse compared_part(const Impulse *impulse, size_t start)
 {
-    transform->size = fft_size_for(frames);
-    transform->fft = fft_create(transform->size);
-    transform->bins = calloc(transform->size / 2 + 1, sizeof *transform->bins);
-    return transform->fft && transform->bins;
-}
-
-static void transform_close(Transform *transform)
-{
-    fft_destroy(transform->fft);
-    free(transform->bins);
-}
-
-static void transform_take(Transform *transform, const Impulse *impulse, size_t from, size_t count)
-{
-    double *samples = (double *)transform->bins;
-    memset(samples, 0, transform->size * sizeof *samples);
-    for (size_t tap = from; tap < impulse->length && tap - from < count; tap++) {
-        samples[tap - from] = impulse->taps[tap];
-    }
-    fft_forward(transform->fft, samples);
+    const size_t from = start < impulse->length ? start : impulse->length;
+    const size_t left = impulse->length - from;
+    return (Impulse){impulse->taps + from, left < COMPARED ? left : COMPARED};
 }
 
 /* Moves the signal earlier by so many frames, in a circle. */
-static void advance(double complex *bins, size_t size, double frames)
+static void advance(Spectrum *spectrum, double frames)
 {
+    double complex *bins = bins_of(spectrum);
+    const size_t size = spectrum->size;
     const double complex step = cexp(2 * M_PI * I * frames / (double)size);
     double complex turn = 1;
     for (size_t bin = 0; bin <= size / 2; bin++) {
@@ -83,7 +50,7 @@ static void advance(double complex *bins, size_t size, double frames)
 }
 
 typedef struct {
-    Transform work;
+    Spectrum work;
     double complex *cross; /* the spectrum of the correlation, summed over the paths */
     double complex *spare;
     size_t starts[2]; /* of what is compared in each filter */
@@ -91,18 +58,19 @@ typedef struct {
 
 static void correlate(Comparison *comparison, const Taps *first, const Taps *second)
 {
-    Transform *work = &comparison->work;
+    Spectrum *work = &comparison->work;
     const size_t bins = work->size / 2 + 1;
     for (const TapsPath *path = first->paths; path < first->paths + first->path_count; path++) {
         const Impulse *other = taps_find(second, path->input, path->output);
         if (!other) {
             continue;
         }
-        transform_take(work, &first->impulses[path->impulse], comparison->starts[0], COMPARED);
-        memcpy(comparison->spare, work->bins, bins * sizeof *work->bins);
-        transform_take(work, other, comparison->starts[1], COMPARED);
+        spectrum_measure(work,
+                         compared_part(&first->impulses[path->impulse], comparison->starts[0]));
+        memcpy(comparison->spare, work->bins, bins * sizeof(double complex));
+        spectrum_measure(work, compared_part(other, comparison->starts[1]));
         for (size_t bin = 0; bin < bins; bin++) {
-            comparison->cross[bin] += conj(comparison->spare[bin]) * work->bins[bin];
+            comparison->cross[bin] += conj(comparison->spare[bin]) * bins_of(work)[bin];
         }
     }
 }
@@ -110,14 +78,14 @@ static void correlate(Comparison *comparison, const Taps *first, const Taps *sec
 /* Returns the largest correlation from `least` to `most` frames, and leaves its place in `lag`. */
 static double search(Comparison *comparison, long least, long most, double *lag)
 {
-    Transform *work = &comparison->work;
-    const double *correlation = (const double *)work->bins;
+    Spectrum *work = &comparison->work;
+    const double *correlation = work->bins;
     double best = 0;
     for (int step = 0; step < STEPS_A_FRAME; step++) {
         const double fraction = (double)step / STEPS_A_FRAME;
-        memcpy(work->bins, comparison->cross, (work->size / 2 + 1) * sizeof *work->bins);
-        advance(work->bins, work->size, fraction);
-        fft_inverse(work->fft, (double *)work->bins);
+        memcpy(work->bins, comparison->cross, (work->size / 2 + 1) * sizeof(double complex));
+        advance(work, fraction);
+        fft_inverse(work->fft, work->bins);
         for (long frame = least; frame <= most; frame++) {
             const double value = correlation[(size_t)frame & (work->size - 1)];
             if (fabs(value) > fabs(best)) {
@@ -131,17 +99,17 @@ static double search(Comparison *comparison, long least, long most, double *lag)
 
 static double refine(Comparison *comparison, double coarse)
 {
-    Transform *work = &comparison->work;
+    Spectrum *work = &comparison->work;
     double lag = coarse;
     for (int round = 0; round < REFINEMENTS; round++) {
-        memcpy(work->bins, comparison->cross, (work->size / 2 + 1) * sizeof *work->bins);
-        advance(work->bins, work->size, lag);
+        memcpy(work->bins, comparison->cross, (work->size / 2 + 1) * sizeof(double complex));
+        advance(work, lag);
         double slope = 0;
         double bend = 0;
         for (size_t bin = 1; bin < work->size / 2; bin++) {
             const double angle = 2 * M_PI * (double)bin / (double)work->size;
-            slope += angle * cimag(work->bins[bin]);
-            bend += angle * angle * creal(work->bins[bin]);
+            slope += angle * cimag(bins_of(work)[bin]);
+            bend += angle * angle * creal(bins_of(work)[bin]);
         }
         lag -= bend != 0 ? slope / bend : 0;
     }
@@ -157,14 +125,15 @@ static long at_most(long value, long limit)
  * unrelated rooms would otherwise be matched by chance, somewhere in their tails. */
 static bool measure(const Taps *first, const Taps *second, double *lag, bool *inverted)
 {
-    const long onsets[] = {(long)onset_of(first), (long)onset_of(second)};
+    const long onsets[] = {(long)taps_onset(first, onset_below_peak),
+                           (long)taps_onset(second, onset_below_peak)};
     const long leads[] = {at_most(onsets[0], LEAD_IN), at_most(onsets[1], LEAD_IN)};
     const long reach = lround(reach_seconds * first->rate);
     const long compared =
         at_most((long)taps_length(first), COMPARED) + at_most((long)taps_length(second), COMPARED);
     Comparison comparison = {
         .starts = {(size_t)(onsets[0] - leads[0]), (size_t)(onsets[1] - leads[1])}};
-    bool good = transform_open(&comparison.work, (size_t)(compared + reach));
+    bool good = spectrum_open(&comparison.work, (size_t)(compared + reach));
     const size_t bins = comparison.work.size / 2 + 1;
     comparison.cross = calloc(2 * bins, sizeof *comparison.cross);
     good = good && comparison.cross;
@@ -179,12 +148,12 @@ static bool measure(const Taps *first, const Taps *second, double *lag, bool *in
         *inverted = peak < 0;
     }
     free(comparison.cross);
-    transform_close(&comparison.work);
+    spectrum_close(&comparison.work);
     return good;
 }
 
 /* `work` is NULL where the lag is whole. */
-static bool move_impulse(Taps *taps, size_t index, double lag, float sign, Transform *work,
+static bool move_impulse(Taps *taps, size_t index, double lag, float sign, Spectrum *work,
                          Report *report)
 {
     const Impulse old = taps->impulses[index];
@@ -196,14 +165,13 @@ static bool move_impulse(Taps *taps, size_t index, double lag, float sign, Trans
         return false;
     }
     if (work) {
-        transform_take(work, &old, 0, old.length);
-        advance(work->bins, work->size, lag - (double)whole);
-        fft_inverse(work->fft, (double *)work->bins);
+        spectrum_measure(work, old);
+        advance(work, lag - (double)whole);
+        fft_inverse(work->fft, work->bins);
     }
     for (long tap = whole < -ringing ? -ringing - whole : 0; tap < length; tap++) {
         const size_t from = (size_t)(tap + whole);
-        moved[tap] = sign * (work ? (float)((const double *)work->bins)[from & (work->size - 1)]
-                                  : old.taps[from]);
+        moved[tap] = sign * (work ? (float)work->bins[from & (work->size - 1)] : old.taps[from]);
     }
     taps->impulses[index] = taps->impulses[--taps->impulse_count];
     free(old.taps);
@@ -218,13 +186,13 @@ bool taps_align(const Taps *first, Taps *second, Alignment *found, Report *repor
     }
     const bool whole = fabs(lag - round(lag)) < inaudible_frames;
     found->lag = (float)(whole ? round(lag) : lag);
-    Transform work = {NULL, 0, NULL};
+    Spectrum work = {NULL, 0, NULL};
     bool good =
-        whole || transform_open(&work, taps_length(second) + SHIFT_ROOM) || memory_ran_out(report);
+        whole || spectrum_open(&work, taps_length(second) + SHIFT_ROOM) || memory_ran_out(report);
     for (size_t index = 0; good && index < second->impulse_count; index++) {
         good = move_impulse(second, index, lag, found->inverted ? -1 : 1, whole ? NULL : &work,
                             report);
     }
-    transform_close(&work);
+    spectrum_close(&work);
     return good;
 }

@@ -6,13 +6,8 @@ bool taps_match_latency(Taps *first, Taps *second, Report *report)
 {
     Taps *early = first->latency < second->latency ? first : second;
     const Taps *late = early == first ? second : first;
-    const Shaping delay = {.pre_delay = {.frames = (uint32_t)(late->latency - early->latency)}};
-    if (!taps_shape(early, &delay, report)) {
-        return false;
-    }
     early->latency_is_lead = early->latency ? early->latency_is_lead : late->latency_is_lead;
-    early->latency = late->latency;
-    return true;
+    return taps_add_latency(early, late->latency - early->latency, report);
 }
 
 bool taps_match_length(Taps *first, Taps *second, Report *report)
@@ -79,15 +74,11 @@ static bool blend_path(Taps *blend, const Taps *first, const Taps *second, TapsP
 
 Taps *taps_blend(const Taps *first, const Taps *second, double share, Report *report)
 {
-    Taps *blend = taps_new(first->inputs, first->outputs, first->rate, first->format, report);
+    Taps *blend = taps_new_like(first, report);
     if (!blend) {
         return NULL;
     }
-    blend->latency = first->latency;
-    blend->file_channels = first->file_channels;
-    blend->file_rate = first->file_rate;
-    blend->rate_origin = first->rate_origin;
-    bool good = file_list_copy(&blend->files, &first->files, report);
+    bool good = true;
     for (uint32_t index = 0; good && index < first->inputs * first->outputs; index++) {
         const TapsPath path = {index / first->outputs, index % first->outputs, 0};
         good = blend_path(blend, first, second, path, share, report);

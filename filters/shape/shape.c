@@ -15,19 +15,6 @@ static size_t span_frames(Span span, uint32_t rate)
     return (size_t)fmin(frames, UINT32_MAX / 2);
 }
 
-/* The first frame at which some tap is at least this large, or SIZE_MAX. */
-static size_t first_reaching(const Taps *taps, float size)
-{
-    size_t first = SIZE_MAX;
-    for (size_t index = 0; index < taps->impulse_count; index++) {
-        const Impulse impulse = taps->impulses[index];
-        for (size_t tap = 0; tap < impulse.length && tap < first; tap++) {
-            first = fabsf(impulse.taps[tap]) >= size ? tap : first;
-        }
-    }
-    return first;
-}
-
 static float largest_tap(const Taps *taps)
 {
     float largest = 0;
@@ -39,6 +26,19 @@ static float largest_tap(const Taps *taps)
         }
     }
     return largest;
+}
+
+size_t taps_onset(const Taps *taps, float share)
+{
+    const float size = share * largest_tap(taps);
+    size_t first = taps_length(taps);
+    for (size_t index = 0; index < taps->impulse_count; index++) {
+        const Impulse impulse = taps->impulses[index];
+        for (size_t tap = 0; tap < impulse.length && tap < first; tap++) {
+            first = fabsf(impulse.taps[tap]) >= size ? tap : first;
+        }
+    }
+    return first;
 }
 
 static bool to_minimum_phase(Taps *taps, const atomic_bool *abandoned, Report *report)
@@ -57,7 +57,7 @@ static bool to_minimum_phase(Taps *taps, const atomic_bool *abandoned, Report *r
 
 static void trim(Taps *taps)
 {
-    const size_t start = first_reaching(taps, silence_below_peak * largest_tap(taps));
+    const size_t start = taps_onset(taps, silence_below_peak);
     for (size_t index = 0; index < taps->impulse_count; index++) {
         Impulse *impulse = &taps->impulses[index];
         if (impulse->length > start) {
@@ -132,6 +132,14 @@ static bool delay(Taps *taps, size_t frames, Report *report)
     return true;
 }
 
+bool taps_add_latency(Taps *taps, size_t frames, Report *report)
+{
+    const size_t latency = taps->latency + frames;
+    const bool good = taps_shape(taps, &(Shaping){.pre_delay.frames = (uint32_t)frames}, report);
+    taps->latency = good ? latency : taps->latency;
+    return good;
+}
+
 bool taps_shape_start(Taps *taps, const Shaping *shaping, Report *report)
 {
     if (taps->impulse_count == 0) {
@@ -144,7 +152,7 @@ bool taps_shape_start(Taps *taps, const Shaping *shaping, Report *report)
         trim(taps);
     }
     if (shaping->peak_latency) {
-        taps->latency = first_reaching(taps, largest_tap(taps)); /* so that it stays on a frame */
+        taps->latency = taps_onset(taps, 1); /* so that it stays on a frame */
     }
     return true;
 }
@@ -160,7 +168,7 @@ bool taps_shape(Taps *taps, const Shaping *shaping, Report *report)
         return false;
     }
     if (shaping->peak_latency) {
-        taps->latency = first_reaching(taps, largest_tap(taps));
+        taps->latency = taps_onset(taps, 1);
     }
     return taps_normalise(taps, shaping->normalise, report) &&
            delay(taps, span_frames(shaping->pre_delay, taps->rate), report);
